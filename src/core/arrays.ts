@@ -1,0 +1,32 @@
+/** The integers from `start` up to, but not including, `end`. With one argument they start at 0. */
+export function range(start: number, end?: number): number[] {
+  if (end === undefined) return range(0, start)
+  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset)
+}
+
+/** The indices below `count` that are not among `taken`, in order. */
+export function complement(taken: readonly number[], count: number): number[] {
+  const excluded = new Set(taken)
+  return range(count).filter((index) => !excluded.has(index))
+}
+
+/** The first item of least cost, or undefined if there are none. */
+export function cheapest<T>(items: Iterable<T>, cost: (item: T) => number): T | undefined {
+  let best: T | undefined
+  let least = Infinity
+  for (const item of items) {
+    const price = cost(item)
+    if (best === undefined || price < least) [best, least] = [item, price]
+  }
+  return best
+}
+
+/** The items with distinct keys, each at its first place. */
+export function distinctBy<T>(items: Iterable<T>, key: (item: T) => string): T[] {
+  const seen = new Map<string, T>()
+  for (const item of items) {
+    const name = key(item)
+    if (!seen.has(name)) seen.set(name, item)
+  }
+  return [...seen.values()]
+}
