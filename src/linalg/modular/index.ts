@@ -1,0 +1,7 @@
+/** Exact linear algebra on large integer matrices, through their images modulo word-sized primes. */
+export { modularCharacteristicPolynomial, modularDeterminant, modularPencilDeterminant } from './determinants'
+export { modularEchelon, modularRank, modularSolve, rankLowerBound } from './echelon'
+export type { IntegerMatrix } from './integerMatrix'
+export { modularKrylovLowerBound } from './krylov'
+export { modularProduct } from './product'
+export { primeSequence } from './residues'

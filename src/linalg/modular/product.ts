@@ -1,0 +1,88 @@
+import { bitLength } from '../../algebra/integers'
+import { type IntegerMatrix, longestBits } from './integerMatrix'
+import { integersFromImages } from './remainders'
+import { PRIME_BITS, reducer } from './residues'
+import { Rows, RowSum } from './rows'
+
+/** Fewer products than this do not repay a change of representation. */
+const FEW_PRODUCTS = 200
+
+/** A B, in doubles if no sum can pass 2^53, and otherwise in bigints or through residues, whichever costs less. */
+export function modularProduct(A: IntegerMatrix, B: IntegerMatrix): IntegerMatrix {
+  return { rows: A.rows, columns: B.columns, entries: productEntries(A, B) }
+}
+
+function productEntries(A: IntegerMatrix, B: IntegerMatrix): bigint[] {
+  const products = countNonzeroProducts(A, B)
+  if (products < FEW_PRODUCTS) return bigintProduct(A, B)
+  const [bitsOfA, bitsOfB] = [longestBits(A.entries), longestBits(B.entries)]
+  const bits = bitsOfA + bitsOfB + bitLength(BigInt(A.columns))
+  if (bits <= 53) return toBigints(doubleProduct(A, B, toDoubles(A), toDoubles(B)))
+  if (products * bigintCost(bitsOfA, bitsOfB) < residueCost(A, B, bitsOfA, bitsOfB)) return bigintProduct(A, B)
+  const [left, right] = [reducer(A.entries), reducer(B.entries)]
+  return integersFromImages(bits, (p) => doubleProduct(A, B, left(p), right(p), p))
+}
+
+function countNonzeroProducts(A: IntegerMatrix, B: IntegerMatrix): number {
+  let products = 0
+  for (let k = 0; k < A.columns; k++) {
+    let inColumn = 0
+    let inRow = 0
+    for (let i = 0; i < A.rows; i++) if (A.entries[i * A.columns + k] !== 0n) inColumn++
+    for (let j = 0; j < B.columns; j++) if (B.entries[k * B.columns + j] !== 0n) inRow++
+    products += inColumn * inRow
+  }
+  return products
+}
+
+/** The cost of one bigint product and sum. Costs are fitted to timings, in units of one product of doubles. */
+function bigintCost(bitsOfA: number, bitsOfB: number): number {
+  return 100 + (bitsOfA + bitsOfB) / 10 + (bitsOfA * bitsOfB) / 2000
+}
+
+/** The cost of reducing both factors, multiplying them modulo each prime, and recombining. */
+function residueCost(A: IntegerMatrix, B: IntegerMatrix, bitsOfA: number, bitsOfB: number): number {
+  const primes = (bitsOfA + bitsOfB) / PRIME_BITS + 1
+  const reduction = (A.entries.length * bitsOfA + B.entries.length * bitsOfB) / 10
+  return primes * (10_000 + reduction + A.rows * B.columns * (A.columns + 200 + primes))
+}
+
+function bigintProduct(A: IntegerMatrix, B: IntegerMatrix): bigint[] {
+  const entries = new Array<bigint>(A.rows * B.columns).fill(0n)
+  for (let k = 0; k < A.columns; k++) {
+    const nonzero: number[] = []
+    for (let j = 0; j < B.columns; j++) if (B.entries[k * B.columns + j] !== 0n) nonzero.push(j)
+    for (let i = 0; i < A.rows; i++) {
+      const factor = A.entries[i * A.columns + k]
+      if (factor !== 0n) for (const j of nonzero) entries[i * B.columns + j] += factor * B.entries[k * B.columns + j]
+    }
+  }
+  return entries
+}
+
+/** The product of `left` and `right`, which have the shapes of A and B, modulo p if it is given. */
+function doubleProduct(
+  A: IntegerMatrix,
+  B: IntegerMatrix,
+  left: Float64Array,
+  right: Float64Array,
+  p?: number,
+): Float64Array {
+  const product = new Float64Array(A.rows * B.columns)
+  const sum = new RowSum(Rows.of(B.rows, B.columns, right), p)
+  for (let i = 0; i < A.rows; i++) product.set(sum.combine(left, i * A.columns), i * B.columns)
+  return product
+}
+
+function toDoubles({ entries }: IntegerMatrix): Float64Array {
+  const doubles = new Float64Array(entries.length)
+  for (let place = 0; place < entries.length; place++)
+    if (entries[place] !== 0n) doubles[place] = Number(entries[place])
+  return doubles
+}
+
+function toBigints(doubles: Float64Array): bigint[] {
+  const entries = new Array<bigint>(doubles.length).fill(0n)
+  for (let place = 0; place < doubles.length; place++) if (doubles[place] !== 0) entries[place] = BigInt(doubles[place])
+  return entries
+}
