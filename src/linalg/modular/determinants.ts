@@ -1,27 +1,33 @@
-import { absolute } from '../../algebra/integers'
+import { absolute, bitLength } from '../../algebra/integers'
+import { inverseModulo } from '../../algebra/primes'
 import { eliminate, Elimination } from './elimination'
-import { beside, type IntegerMatrix, minorBits, tabulate } from './integerMatrix'
+import { beside, identity, type IntegerMatrix, minorBits } from './integerMatrix'
 import { characteristicImage } from './krylov'
+import { determinantDivisor } from './lifting'
 import { integersFromImages } from './remainders'
-import { reducer } from './residues'
+import { reduce, reducer } from './residues'
 import { Rows } from './rows'
 
-/** det M, from its residues modulo enough primes to pass Hadamard's bound. No prime is unlucky. */
+/** det M: a divisor found by lifting, times the quotient, from enough primes to pass Hadamard's bound. */
 export function modularDeterminant(M: IntegerMatrix): bigint {
+  const divisor = determinantDivisor(M)
   const residues = reducer(M.entries)
-  const [determinant] = integersFromImages(minorBits(M, M.rows), (p) => {
+  const [quotient] = integersFromImages(minorBits(M, M.rows) - (bitLength(divisor) - 1), (p) => {
+    const divisorImage = Number(divisor % BigInt(p))
+    if (divisorImage === 0) return undefined
     const { elimination } = eliminate(M, residues(p), p)
-    return [elimination.rank === M.rows ? elimination.minor() : 0]
+    return [elimination.rank === M.rows ? reduce(elimination.minor() * inverseModulo(divisorImage, p), p) : 0]
   })
-  return determinant
+  return divisor * quotient
 }
 
 /** det(sI - M), constant term first. */
 export function modularCharacteristicPolynomial(M: IntegerMatrix): bigint[] {
   const n = M.rows
-  const identity = tabulate(n, n, (i, j) => (i === j ? 1n : 0n))
   const residues = reducer(M.entries)
-  return integersFromImages(coefficientBits(identity, M), (p) => characteristicImage(Rows.of(n, n, residues(p)), 1, p))
+  return integersFromImages(coefficientBits(identity(n), M), (p) =>
+    characteristicImage(Rows.of(n, n, residues(p)), 1, p),
+  )
 }
 
 /** det(sE - A), constant term first and without trailing zeros: empty for a singular pencil. */

@@ -19,7 +19,7 @@ interface Image {
   readonly free: Int32Array
 }
 
-/** A guess at the answer is made each time the number of primes has grown by this factor. */
+/** A guess at the answer is made each time the number of primes has grown by this factor, up to half the bound. */
 const GUESS_SPACING = 1.4
 
 /** The rank modulo one prime. It is never above the rank, and equal to it unless the prime divides certain minors. */
@@ -77,7 +77,7 @@ function solveForFreeColumns(M: IntegerMatrix): Fractions & { pivots: number[] }
     images.push(image)
     modulusBits += Math.log2(p)
     if (determines(modulusBits, boundBits)) return { pivots, ...overMinor(images, remaindersOf(images)) }
-    if (images.length < nextGuess) continue
+    if (images.length < nextGuess || 2 * modulusBits > boundBits) continue
     nextGuess = images.length * GUESS_SPACING
     const guess = guessFractions(images)
     if (guess && expressesFreeColumns(M, pivots, guess, modulusBits)) return { pivots, ...guess }

@@ -14,6 +14,10 @@ export function tabulate(rows: number, columns: number, entry: (i: number, j: nu
   return { rows, columns, entries }
 }
 
+export function identity(n: number): IntegerMatrix {
+  return tabulate(n, n, (i, j) => (i === j ? 1n : 0n))
+}
+
 export function transpose(M: IntegerMatrix): IntegerMatrix {
   return tabulate(M.columns, M.rows, (i, j) => M.entries[j * M.columns + i])
 }

@@ -1,11 +1,11 @@
 import { bitLength } from '../../algebra/integers'
 import { type IntegerMatrix, longestBits } from './integerMatrix'
 import { integersFromImages } from './remainders'
-import { PRIME_BITS, reducer } from './residues'
+import { PRIME_BITS, reducer, toDoubles } from './residues'
 import { Rows, RowSum } from './rows'
 
-/** Fewer products than this do not repay a change of representation. */
-const FEW_PRODUCTS = 200
+/** A change of representation costs about this many short bigint products, and two more for each entry. */
+const SETUP_PRODUCTS = 500
 
 /** A B, in doubles if no sum can pass 2^53, and otherwise in bigints or through residues, whichever costs less. */
 export function modularProduct(A: IntegerMatrix, B: IntegerMatrix): IntegerMatrix {
@@ -14,10 +14,11 @@ export function modularProduct(A: IntegerMatrix, B: IntegerMatrix): IntegerMatri
 
 function productEntries(A: IntegerMatrix, B: IntegerMatrix): bigint[] {
   const products = countNonzeroProducts(A, B)
-  if (products < FEW_PRODUCTS) return bigintProduct(A, B)
+  const converted = A.entries.length + B.entries.length + A.rows * B.columns
+  if (products < SETUP_PRODUCTS + 2 * converted) return bigintProduct(A, B)
   const [bitsOfA, bitsOfB] = [longestBits(A.entries), longestBits(B.entries)]
   const bits = bitsOfA + bitsOfB + bitLength(BigInt(A.columns))
-  if (bits <= 53) return toBigints(doubleProduct(A, B, toDoubles(A), toDoubles(B)))
+  if (bits <= 53) return toBigints(doubleProduct(A, B, toDoubles(A.entries), toDoubles(B.entries)))
   if (products * bigintCost(bitsOfA, bitsOfB) < residueCost(A, B, bitsOfA, bitsOfB)) return bigintProduct(A, B)
   const [left, right] = [reducer(A.entries), reducer(B.entries)]
   return integersFromImages(bits, (p) => doubleProduct(A, B, left(p), right(p), p))
@@ -44,7 +45,7 @@ function bigintCost(bitsOfA: number, bitsOfB: number): number {
 function residueCost(A: IntegerMatrix, B: IntegerMatrix, bitsOfA: number, bitsOfB: number): number {
   const primes = (bitsOfA + bitsOfB) / PRIME_BITS + 1
   const reduction = (A.entries.length * bitsOfA + B.entries.length * bitsOfB) / 10
-  return primes * (10_000 + reduction + A.rows * B.columns * (A.columns + 200 + primes))
+  return primes * (10_000 + reduction + A.rows * B.columns * (A.columns + 370 + primes))
 }
 
 function bigintProduct(A: IntegerMatrix, B: IntegerMatrix): bigint[] {
@@ -72,13 +73,6 @@ function doubleProduct(
   const sum = new RowSum(Rows.of(B.rows, B.columns, right), p)
   for (let i = 0; i < A.rows; i++) product.set(sum.combine(left, i * A.columns), i * B.columns)
   return product
-}
-
-function toDoubles({ entries }: IntegerMatrix): Float64Array {
-  const doubles = new Float64Array(entries.length)
-  for (let place = 0; place < entries.length; place++)
-    if (entries[place] !== 0n) doubles[place] = Number(entries[place])
-  return doubles
 }
 
 function toBigints(doubles: Float64Array): bigint[] {

@@ -40,7 +40,7 @@ export function reconstructFractions(
  * The pair [a, b] with a = b x modulo the modulus, |a| <= topBound and 0 < b <= bottomBound, by the extended
  * Euclidean algorithm stopped halfway (P. S. Wang, A p-adic algorithm for univariate partial fractions, 1981).
  */
-function shortFraction(
+export function shortFraction(
   x: bigint,
   modulus: bigint,
   topBound: bigint,

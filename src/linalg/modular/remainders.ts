@@ -70,14 +70,16 @@ export class ChineseRemainders {
   }
 }
 
-/** The integers below 2^bits in magnitude whose residues modulo any prime p are image(p). */
-export function integersFromImages(bits: number, image: (p: number) => ArrayLike<number>): bigint[] {
+/** The integers below 2^bits in magnitude whose residues modulo any prime p are image(p), where that is defined. */
+export function integersFromImages(bits: number, image: (p: number) => ArrayLike<number> | undefined): bigint[] {
   const primes: number[] = []
   const images: Int32Array[] = []
   let modulusBits = 0
   for (const p of primeSequence()) {
+    const residues = image(p)
+    if (!residues) continue
     primes.push(p)
-    images.push(new Int32Array(image(p)))
+    images.push(new Int32Array(residues))
     modulusBits += Math.log2(p)
     if (determines(modulusBits, bits)) break
   }

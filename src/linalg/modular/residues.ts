@@ -32,6 +32,13 @@ export function reduce(x: number, p: number): number {
   return x - p * (x / p + ROUNDER - ROUNDER)
 }
 
+/** The same integers as doubles, for integers below 2^53. */
+export function toDoubles(integers: readonly bigint[]): Float64Array {
+  const doubles = new Float64Array(integers.length)
+  for (let k = 0; k < integers.length; k++) if (integers[k] !== 0n) doubles[k] = Number(integers[k])
+  return doubles
+}
+
 const LIMB_DIGITS = 6
 const LIMB = 16 ** LIMB_DIGITS
 /** A limb is up to four times as large as a residue. */

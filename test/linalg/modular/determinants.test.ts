@@ -6,13 +6,14 @@ import {
   modularDeterminant,
   modularPencilDeterminant,
 } from '../../../src/linalg/modular'
-import { tabulate, transpose } from '../../../src/linalg/modular/integerMatrix'
+import { determinantDivisor } from '../../../src/linalg/modular/lifting'
+import { identity, tabulate, transpose } from '../../../src/linalg/modular/integerMatrix'
 import {
   dense,
   diagonal,
   entryKinds,
+  firstPrimes,
   fromRows,
-  identity,
   list,
   matrices,
   scaled,
@@ -60,6 +61,33 @@ describe('modularDeterminant', () => {
       const scale = 2n ** BigInt(bits) - 1n
       expect(modularDeterminant(scaled(sylvester, scale))).toBe(8n ** 4n * scale ** 8n)
       expect(modularDeterminant(diagonal([-scale]))).toBe(-scale)
+    }
+  })
+
+  it('recovers a planted determinant at orders where a divisor is lifted', () => {
+    const large = fc
+      .integer({ min: 32, max: 40 })
+      .chain((n) =>
+        fc.tuple(list(n, fc.bigInt(-60n, 60n)), matrices(n, n, fc.bigInt(-9n, 9n)), unimodular(n, fc.bigInt(-1n, 1n))),
+      )
+    fc.assert(
+      fc.property(large, ([values, above, { U }]) => {
+        const M = times(U, triangular(values, above))
+        expect(modularDeterminant(M)).toBe(product(values))
+        if (!values.includes(0n)) expect(determinantDivisor(M)).toBeGreaterThan(1n)
+      }),
+    )
+  })
+
+  it.each(firstPrimes(3))('is right when the prime %s divides a large determinant', (p) => {
+    const values = range(40).map((k) => (k === 20 ? p : BigInt(k + 1)))
+    expect(modularDeterminant(triangular(values, dense(40, 40, 8)))).toBe(product(values))
+  })
+
+  it('agrees with the characteristic polynomial where lifting meets the limit of doubles', () => {
+    for (const bits of range(22, 29)) {
+      const M = dense(62, 62, bits)
+      expect(modularDeterminant(M)).toBe(modularCharacteristicPolynomial(M)[0])
     }
   })
 

@@ -8,7 +8,7 @@ import {
   modularSolve,
   rankLowerBound,
 } from '../../../src/linalg/modular'
-import { tabulate, transpose } from '../../../src/linalg/modular/integerMatrix'
+import { identity, tabulate, transpose } from '../../../src/linalg/modular/integerMatrix'
 import {
   at,
   dense,
@@ -16,7 +16,6 @@ import {
   entryKinds,
   firstPrimes,
   fromRows,
-  identity,
   list,
   matrices,
   scaled,

@@ -1,13 +1,12 @@
 import fc from 'fast-check'
 import { range } from '../../../src/core/arrays'
 import { type IntegerMatrix, primeSequence } from '../../../src/linalg/modular'
-import { tabulate } from '../../../src/linalg/modular/integerMatrix'
+import { identity, tabulate } from '../../../src/linalg/modular/integerMatrix'
 
 export const at = (M: IntegerMatrix, i: number, j: number) => M.entries[i * M.columns + j]
 export const fromRows = (rows: bigint[][]) => tabulate(rows.length, rows[0].length, (i, j) => rows[i][j])
 export const diagonal = (values: bigint[]) =>
   tabulate(values.length, values.length, (i, j) => (i === j ? values[i] : 0n))
-export const identity = (n: number) => diagonal(range(n).map(() => 1n))
 export const scaled = (M: IntegerMatrix, factor: bigint) => ({ ...M, entries: M.entries.map((x) => x * factor) })
 
 /** The product by its definition. */

@@ -10,7 +10,7 @@ const constant = (rows: number, columns: number, value: bigint) => tabulate(rows
 describe('modularProduct', () => {
   it('agrees with the definition for every shape', () => {
     const factors = fc
-      .tuple(fc.nat(12), fc.nat(12), fc.nat(12), entryKinds, entryKinds)
+      .tuple(fc.nat(20), fc.nat(20), fc.nat(20), entryKinds, entryKinds)
       .chain(([m, k, n, left, right]) => fc.tuple(matrices(m, k, left), matrices(k, n, right)))
     fc.assert(
       fc.property(factors, ([A, B]) => {
@@ -23,6 +23,7 @@ describe('modularProduct', () => {
     [8, 8],
     [30, 30],
     [8, 200],
+    [100, 100],
     [665, 665],
   ])('multiplies large matrices of %i and %i bits', (left, right) => {
     const [A, B] = [dense(40, 70, left), dense(70, 45, right, 2)]
