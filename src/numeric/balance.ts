@@ -1,5 +1,5 @@
-import type { FloatMatrix } from './float-matrix'
-import { EXPONENT_OF_ZERO, exponentOf, timesPowerOfTwo, type Normalized } from './powers-of-two'
+import { largestMagnitude, type FloatMatrix } from './float-matrix'
+import { EXPONENT_OF_ZERO, timesPowerOfTwo, type Normalized } from './powers-of-two'
 
 // Scalings are found from the binary logarithms of the entries, so that 1e300 and 1e-300 may stand side by side.
 
@@ -14,6 +14,9 @@ const MOST_SWEEPS = 200
 /** A pencil's scaling is settled when a sweep changes no logarithm by more than this. */
 const SETTLED = 0.02
 
+/** Scalings whose exponents are this close give the same accuracy. */
+const MUCH_THE_SAME = 6
+
 /**
  * A diagonal similarity that gives each row of an irreducible matrix about the norm of its column. The norms include
  * the diagonal, which stops the scaling before it harms the eigenvectors.
@@ -23,7 +26,7 @@ const SETTLED = 0.02
 export function balanceMatrix(A: FloatMatrix): Scaling {
   const n = A.rows
   const logs = logarithms(A)
-  const [rows, columns] = [new Float64Array(n), new Float64Array(n)]
+  const { rows, columns } = noScaling(n)
   for (let sweep = 0, isSettled = n < 2; !isSettled && sweep < MOST_SWEEPS; sweep++) {
     isSettled = true
     for (let i = 0; i < n; i++) {
@@ -38,16 +41,56 @@ export function balanceMatrix(A: FloatMatrix): Scaling {
 }
 
 /**
- * Row and column scalings that give every row and column of an irreducible pair (wE, A) about the same norm. Norms,
- * unlike means of logarithms, are not led astray by tiny entries. The weight w starts by making the largest entries
- * equal, and moves only as far as is needed for each matrix to keep a say.
+ * Scalings of an irreducible pencil. They depend on the weight of E against A, which bad scaling itself disguises. The
+ * first trusts the given units. The second, offered only if it differs, ignores them but is misled by entries
+ * that are mere noise.
+ */
+export function balancePencil(E: FloatMatrix, A: FloatMatrix): Scaling[] {
+  const [logsE, logsA] = [logarithms(E), logarithms(A)]
+  const [first, second] = [noScaling(A.rows), levelLogarithms(logsE, logsA, A.rows)].map((start) =>
+    levelNorms(logsE, logsA, start),
+  )
+  const spread = (side: keyof Scaling): number => largestMagnitude(first[side].map((x, i) => x - second[side][i]))
+  return spread('rows') + spread('columns') <= MUCH_THE_SAME ? [first] : [first, second]
+}
+
+/**
+ * The scaling that brings the logarithms of the nonzero entries of A nearest to 0, and those of E to some constant, in
+ * the sense of least squares. Ward, Balancing the generalized eigenvalue problem, 1981.
+ */
+function levelLogarithms(logsE: Float64Array, logsA: Float64Array, n: number): Scaling {
+  const { rows, columns } = noScaling(n)
+  const levels = new Float64Array(2)
+  const recentre = (unknowns: Float64Array, pick: (i: number, j: number, matrix: number) => number): number => {
+    const [sums, counts] = [new Float64Array(unknowns.length), new Float64Array(unknowns.length)]
+    for (const [matrix, logs] of [logsE, logsA].entries()) {
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) {
+          if (logs[i * n + j] === -Infinity) continue
+          sums[pick(i, j, matrix)] += logs[i * n + j] + rows[i] + columns[j] + levels[matrix]
+          counts[pick(i, j, matrix)]++
+        }
+      }
+    }
+    const means = sums.map((sum, k) => sum / (counts[k] || 1))
+    means.forEach((mean, k) => (unknowns[k] -= mean))
+    return largestMagnitude(means)
+  }
+  for (let sweep = 0, change = Infinity; change > SETTLED && sweep < MOST_SWEEPS; sweep++) {
+    change = recentre(levels, (_i, _j, matrix) => matrix) + recentre(rows, (i) => i) + recentre(columns, (_i, j) => j)
+  }
+  return { rows, columns }
+}
+
+/**
+ * Improves a scaling until every row and column of (2^weight E, A) has about the same norm. The weight starts by making
+ * the largest entries equal, and moves only as far as is needed for each matrix to keep a say.
  * Lemonnier and Van Dooren, Balancing regular matrix pencils, 2006.
  */
-export function balancePencil(E: FloatMatrix, A: FloatMatrix): Scaling {
-  const n = A.rows
-  const [rows, columns] = [new Float64Array(n), new Float64Array(n)]
-  const [logsE, logsA] = [logarithms(E), logarithms(A)]
-  let weight = finiteOrZero(largest(logsA) - largest(logsE))
+function levelNorms(logsE: Float64Array, logsA: Float64Array, start: Scaling): Scaling {
+  const { rows, columns } = start
+  const n = rows.length
+  let weight = finiteOrZero(largest(logsA, start) - largest(logsE, start))
   for (let sweep = 0, change = Infinity; change > SETTLED && sweep < MOST_SWEEPS; sweep++) {
     for (let i = 0; i < n; i++) {
       rows[i] = -logHypot(weight + logNorm(logsE, i * n, 1, columns), logNorm(logsA, i * n, 1, columns))
@@ -70,14 +113,12 @@ export function balancePencil(E: FloatMatrix, A: FloatMatrix): Scaling {
 }
 
 /** The scaled matrix, normalized. It is exact but for entries that underflow against the largest. */
-export function applyScaling(M: FloatMatrix, { rows, columns }: Scaling): Normalized {
+export function applyScaling(M: FloatMatrix, scaling: Scaling): Normalized {
+  const { rows, columns } = scaling
   const n = M.rows
-  const shift = (at: number): number => rows[Math.floor(at / n)] + columns[at % n]
-  const exponent = M.data.reduce(
-    (most, x, at) => (x ? Math.max(most, exponentOf(x) + shift(at)) : most),
-    EXPONENT_OF_ZERO,
-  )
-  return { matrix: { ...M, data: M.data.map((x, at) => timesPowerOfTwo(x, shift(at) - exponent)) }, exponent }
+  const exponent = Math.max(EXPONENT_OF_ZERO, Math.floor(largest(logarithms(M), scaling)))
+  const data = M.data.map((x, at) => timesPowerOfTwo(x, rows[Math.floor(at / n)] + columns[at % n] - exponent))
+  return { matrix: { ...M, data }, exponent }
 }
 
 /** How far a matrix's norm is below 1/2, which either matrix of an irreducible pair can reach if columns have norm 1. */
@@ -94,8 +135,16 @@ function logarithms({ data }: FloatMatrix): Float64Array {
   return data.map((x) => Math.log2(Math.abs(x)))
 }
 
-function largest(logs: Float64Array): number {
-  return logs.reduce((most, x) => Math.max(most, x), -Infinity)
+function noScaling(n: number): Scaling {
+  return { rows: new Float64Array(n), columns: new Float64Array(n) }
+}
+
+/** The largest logarithm of the scaled matrix. */
+function largest(logs: Float64Array, { rows, columns }: Scaling): number {
+  const n = rows.length
+  let most = -Infinity
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) most = Math.max(most, logs[i * n + j] + rows[i] + columns[j])
+  return most
 }
 
 function finiteOrZero(x: number): number {

@@ -78,7 +78,9 @@ function enclosingDisk(
   finite: Complex[],
 ): Disk | undefined {
   for (let radius = least; radius > 0 && radius < most; radius *= 2) {
-    if (region.isAvoidedBy(centre, radius, finite)) return { centre, radius }
+    if (!region.isAvoidedBy(centre, radius, finite)) continue
+    const smaller = radius * Math.SQRT1_2
+    return { centre, radius: region.isAvoidedBy(centre, smaller, finite) ? smaller : radius }
   }
   return undefined
 }

@@ -33,42 +33,59 @@ export function clearColumn(data: Float64Array, n: number, row: number, column: 
   return reflector
 }
 
-/** Reflects the last rows of an n x n matrix, from column `start` on. Rows go in pairs to halve the traffic. */
+/** Reflects the last rows of an n x n matrix, from column `start` on. Rows go in fours to spare memory access. */
 export function reflectLastRows(data: Float64Array, n: number, { v, tau }: Reflector, start: number): void {
   const top = n - v.length
-  const odd = v.length % 2
+  const spare = v.length % 4
   const sums = new Float64Array(n)
-  if (odd) sums.set(data.subarray(top * n, top * n + n))
-  for (let i = odd; i < v.length; i += 2) gatherTwoRows(data, (top + i) * n, v[i], v[i + 1], sums, start)
-  if (odd) for (let j = start; j < n; j++) data[top * n + j] -= tau * sums[j]
-  for (let i = odd; i < v.length; i += 2) updateTwoRows(data, (top + i) * n, tau * v[i], tau * v[i + 1], sums, start)
+  for (let i = 0; i < spare; i++) for (let j = start; j < n; j++) sums[j] += v[i] * data[(top + i) * n + j]
+  for (let i = spare; i < v.length; i += 4) gatherFourRows(data, (top + i) * n, v, i, sums, start)
+  for (let j = start; j < n; j++) sums[j] *= tau
+  for (let i = 0; i < spare; i++) for (let j = start; j < n; j++) data[(top + i) * n + j] -= v[i] * sums[j]
+  for (let i = spare; i < v.length; i += 4) updateFourRows(data, (top + i) * n, v, i, sums, start)
 }
 
-function gatherTwoRows(
+function gatherFourRows(
   data: Float64Array,
   offset: number,
-  a: number,
-  b: number,
+  v: Float64Array,
+  i: number,
   sums: Float64Array,
   start: number,
 ): void {
-  const n = sums.length
-  for (let j = start; j < n; j++) sums[j] += a * data[(offset + j) | 0] + b * data[(offset + n + j) | 0]
+  const n = sums.length | 0
+  const a = v[i]
+  const b = v[i + 1]
+  const c = v[i + 2]
+  const d = v[i + 3]
+  for (let j = start | 0; j < n; j++) {
+    const first = (offset + j) | 0
+    const third = (first + n + n) | 0
+    sums[j] += a * data[first] + b * data[(first + n) | 0] + (c * data[third] + d * data[(third + n) | 0])
+  }
 }
 
-function updateTwoRows(
+function updateFourRows(
   data: Float64Array,
   offset: number,
-  a: number,
-  b: number,
+  v: Float64Array,
+  i: number,
   sums: Float64Array,
   start: number,
 ): void {
-  const n = sums.length
-  for (let j = start; j < n; j++) {
+  const n = sums.length | 0
+  const a = v[i]
+  const b = v[i + 1]
+  const c = v[i + 2]
+  const d = v[i + 3]
+  for (let j = start | 0; j < n; j++) {
+    const first = (offset + j) | 0
+    const third = (first + n + n) | 0
     const sum = sums[j]
-    data[(offset + j) | 0] -= a * sum
-    data[(offset + n + j) | 0] -= b * sum
+    data[first] -= a * sum
+    data[(first + n) | 0] -= b * sum
+    data[third] -= c * sum
+    data[(third + n) | 0] -= d * sum
   }
 }
 

@@ -14,14 +14,20 @@ const MOST_STEPS_PER_DEFLATION = 1000
 /** Subdiagonal entries below this are dropped whatever their neighbours, so that their products cannot underflow. */
 const VANISHING = 1e-100
 
+/** Rounding blurs a larger shift on its way through T. Smaller ones drive such an eigenvalue out at the top instead. */
+const NEARLY_INFINITE = 1e4
+
 /** The real Schur form of A by the QR algorithm, or of (E, A) by QZ. Both must be normalized, and are overwritten. */
-export function reduceToSchur(A: FloatMatrix, E: FloatMatrix | undefined, withFactors: boolean): Reduction {
+export function reduceToSchur(
+  A: FloatMatrix,
+  E: FloatMatrix | undefined,
+  withFactors: boolean,
+): { form: Reduction; steps: number } {
   const size = A.rows
   const factor = (): Float64Array | undefined => (withFactors ? floatIdentity(size).data : undefined)
   const form = { size, S: A.data, T: E?.data, Qt: E && factor(), Zt: factor() }
   reduceToHessenberg(form)
-  iterate(form)
-  return form
+  return { form, steps: iterate(form) }
 }
 
 /** The size up to which an entry is rounding noise against the whole matrix. */
@@ -29,9 +35,10 @@ export function noiseLevel(data: Float64Array | undefined): number {
   return data ? Number.EPSILON * euclideanNorm(data) : 0
 }
 
-function iterate(form: Reduction): void {
+/** Returns the number of steps taken. */
+function iterate(form: Reduction): number {
   const [noiseS, noiseT] = [noiseLevel(form.S), noiseLevel(form.T)]
-  let steps = 0
+  let [steps, allSteps] = [0, 0]
   for (let high = form.size - 1; high >= 0;) {
     const low = splitAbove(form, high, steps < 2 * PATIENCE ? VANISHING : noiseS)
     if (deflateInfinite(form, low, high, noiseT)) continue
@@ -44,7 +51,9 @@ function iterate(form: Reduction): void {
     if (++steps > MOST_STEPS_PER_DEFLATION) fail('limit', `the ${form.T ? 'QZ' : 'QR'} iteration did not converge`)
     const shift = steps % PATIENCE === 0 ? exceptionalShift(form, high, steps) : trailingShift(form, high)
     chaseBulge(form, low, high, shiftedColumn(form, low, shift))
+    allSteps++
   }
+  return allSteps
 }
 
 /** Clears the last negligible subdiagonal entry up to row `high`, and returns its row; 0 if there is none. */
@@ -92,20 +101,24 @@ function blockQuotient(form: Reduction, k: number): [number, number, number, num
   return [a, (S[at + 1] - a * t12) / t22, c, (S[at + n + 1] - c * t12) / t22]
 }
 
-/** An eigenvalue of the last 2x2 block: of two real ones, the nearer to the last diagonal entry. */
+/** An eigenvalue of the last 2x2 block: of two real ones the nearer to the corner, unless it is nearly infinite. */
 function trailingShift(form: Reduction, high: number): Complex {
   const [a, b, c, d] = blockQuotient(form, high - 1)
   const { re, im } = dominantRoot((a - d) / 2, b, c)
   if (im !== 0 || re === 0) return { re: d + re, im }
-  return { re: d - (b / re) * c, im: 0 }
+  const [nearer, farther] = [d - (b / re) * c, d + re]
+  const isBlurred = Math.abs(nearer) > NEARLY_INFINITE * Math.max(1, Math.abs(farther))
+  return { re: isBlurred ? farther : nearer, im: 0 }
 }
 
 /** A shift that breaks a symmetry of the spectrum, such as that of a cyclic permutation. It differs each time. */
-function exceptionalShift(form: Reduction, high: number, angle: number): Complex {
+function exceptionalShift(form: Reduction, high: number, steps: number): Complex {
   const [, , last, corner] = blockQuotient(form, high - 1)
   const [, , previous] = blockQuotient(form, high - 2)
   const radius = Math.abs(last) + Math.abs(previous)
-  return { re: corner + radius * Math.cos(angle), im: radius * Math.sin(angle) }
+  const isBlurred = Math.abs(corner) + radius > NEARLY_INFINITE && steps % (2 * PATIENCE) !== 0
+  if (isBlurred) return { re: Math.cos(steps), im: Math.sin(steps) }
+  return { re: corner + radius * Math.cos(steps), im: radius * Math.sin(steps) }
 }
 
 /** The first column of (M - shift)(M - conjugate shift), where M is S T^-1 from row `low` on. */

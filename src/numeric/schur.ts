@@ -32,7 +32,7 @@ export type Selection = (value: Complex) => boolean
 export function realSchur(A: FloatMatrix, select?: Selection): RealSchur {
   requireFiniteSquare(A)
   const { matrix, exponent } = normalize(A)
-  const form = reduceToSchur(matrix, undefined, true)
+  const { form } = reduceToSchur(matrix, undefined, true)
   const selected = select ? moveForward(form, scaledEigenvalues(form, exponent), select) : 0
   const values = scaledEigenvalues(form, exponent)
   return { S: denormalize({ matrix, exponent }), Z: factorOf(form.size, form.Zt!), values, selected }
@@ -46,7 +46,7 @@ export function realSchur(A: FloatMatrix, select?: Selection): RealSchur {
 export function generalizedSchur(E: FloatMatrix, A: FloatMatrix, select?: Selection): GeneralizedSchur {
   requireFiniteSquare(A, E)
   const [S, T] = [normalize(A), normalize(E)]
-  const form = reduceToSchur(S.matrix, T.matrix, true)
+  const { form } = reduceToSchur(S.matrix, T.matrix, true)
   const exponent = S.exponent - T.exponent
   const selected = select ? moveForward(form, scaledEigenvalues(form, exponent), select) : 0
   const [Q, Z] = [factorOf(form.size, form.Qt!), factorOf(form.size, form.Zt!)]

@@ -1,5 +1,5 @@
 import { applyScaling, balanceMatrix, balancePencil, type Scaling } from './balance'
-import type { Complex } from './complex'
+import { difference, modulus, type Complex } from './complex'
 import { diagonalEigenvalues } from './diagonal-blocks'
 import { eigenvalueErrors } from './eigenvalue-errors'
 import { euclideanNorm, floatSubmatrix, type FloatMatrix } from './float-matrix'
@@ -22,6 +22,18 @@ export interface SolvedBlock extends BlockPlaces {
   isSingular: boolean
 }
 
+/** An eigenvalue with a finite error, in the units of the original pencil. */
+interface Known {
+  value: Complex
+  error: number
+  digits: number
+}
+
+/** The number of correct digits from which an eigenvalue is worth protecting. */
+const WELL_KNOWN = 7
+/** Digits beyond these may be traded for those of other eigenvalues. */
+const AMPLY_KNOWN = 10
+
 const SMALLEST_NORMAL = 2.2250738585072014e-308
 
 /** Balances one diagonal block, reduces it, and estimates its errors. Rounding keeps zeros, so no other block matters. */
@@ -33,24 +45,66 @@ export function solveBlock(
 ): SolvedBlock {
   const A = floatSubmatrix(wholeA, places.rows, places.columns)
   const E = wholeE && floatSubmatrix(wholeE, places.rows, places.columns)
-  const scaling = E ? balancePencil(E, A) : balanceMatrix(A)
+  const scalings = E ? balancePencil(E, A) : [balanceMatrix(A)]
+  return scalings
+    .map((scaling) => ({ ...places, ...solveScaled(A, E, scaling, withFactors) }))
+    .reduce((first, second) => (isSharper(second, first) ? second : first))
+}
+
+function solveScaled(
+  A: FloatMatrix,
+  E: FloatMatrix | undefined,
+  scaling: Scaling,
+  withFactors: boolean,
+): Omit<SolvedBlock, keyof BlockPlaces> {
   const [S, T] = [applyScaling(A, scaling), E && applyScaling(E, scaling)]
-  const [errorS, errorT] = [backwardError(A, S), E && T ? backwardError(E, T) : 0]
-  const form = reduceToSchur(S.matrix, T?.matrix, withFactors)
+  const subnormalErrors = [subnormalError(A, S), E && T ? subnormalError(E, T) : 0]
+  const { form, steps } = reduceToSchur(S.matrix, T?.matrix, withFactors)
+  const relative = relativeBackwardError(form.size, steps)
+  const errorS = relative * euclideanNorm(form.S) + subnormalErrors[0]
+  const errorT = form.T ? relative * euclideanNorm(form.T) + subnormalErrors[1] : 0
   const region = new Pseudospectrum(form, errorS, errorT)
   const isSingular = E !== undefined && region.isEverywhere()
   const values = diagonalEigenvalues(form)
   const errors = isSingular ? values.map(() => Infinity) : eigenvalueErrors(region, values)
-  return { ...places, scaling, form, exponentS: S.exponent, exponentT: T?.exponent ?? 0, values, errors, isSingular }
+  return { scaling, form, exponentS: S.exponent, exponentT: T?.exponent ?? 0, values, errors, isSingular }
+}
+
+/** Whether one solution of a block has more correct digits than another, and spoils nothing that the other knew well. */
+function isSharper(challenger: SolvedBlock, holder: SolvedBlock): boolean {
+  if (holder.isSingular) return !challenger.isSingular
+  const [offered, held] = [knownEigenvalues(challenger), knownEigenvalues(holder)]
+  const total = (known: Known[]): number => known.reduce((sum, { digits }) => sum + digits, 0)
+  const survives = (old: Known): boolean =>
+    offered.some(
+      ({ value, error, digits }) =>
+        digits >= Math.min(old.digits - 3, AMPLY_KNOWN) && modulus(difference(value, old.value)) <= error + old.error,
+    )
+  return total(offered) >= total(held) && held.every((old) => old.digits < WELL_KNOWN || survives(old))
+}
+
+function knownEigenvalues(block: SolvedBlock): Known[] {
+  return block.values.flatMap((value, k) => {
+    const error = block.errors[k]
+    if (error === Infinity) return []
+    const digits = error < modulus(value) ? Math.log10(modulus(value) / error) : 0
+    const [re, im] = [inOriginalUnits(block, value.re), inOriginalUnits(block, value.im)]
+    // Being known to be finite is worth a digit.
+    return [{ value: { re, im }, error: inOriginalUnits(block, error), digits: digits + 1 }]
+  })
 }
 
 /**
- * The norm of the perturbation for which the Schur form is exact: half an ulp of each entry, and the rounding errors of
- * the reduction. These add up like a random walk, so they grow as the root of the size; the tests check the constant.
+ * The relative norm of the perturbation for which a Schur form is exact: half an ulp of each entry, and the rounding
+ * errors of the reduction and of its steps. These add up like a random walk; the tests check the constants.
  */
-function backwardError(original: FloatMatrix, { matrix }: Normalized): number {
-  const n = matrix.rows
-  let error = (n === 1 ? 1 : 8 + 4 * Math.sqrt(n)) * Number.EPSILON * euclideanNorm(matrix.data)
+export function relativeBackwardError(size: number, steps: number): number {
+  return (size === 1 ? 1 : 6 + 3 * Math.sqrt(size + steps)) * Number.EPSILON
+}
+
+/** Half an ulp of a subnormal entry is more than eps / 2 of it. This is their sum, in the units of the scaled matrix. */
+function subnormalError(original: FloatMatrix, { matrix }: Normalized): number {
+  let error = 0
   original.data.forEach((x, at) => {
     if (x !== 0 && Math.abs(x) < SMALLEST_NORMAL) error += Math.abs(matrix.data[at] * (Number.MIN_VALUE / x)) / 2
   })

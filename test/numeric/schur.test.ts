@@ -1,7 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { floatIdentity, floatZeros } from '../../src/numeric/float-matrix'
+import { normalize } from '../../src/numeric/powers-of-two'
 import { generalizedSchur, realSchur } from '../../src/numeric/schur'
+import { reduceToSchur } from '../../src/numeric/schur-iteration'
+import { relativeBackwardError } from '../../src/numeric/solved-block'
 import {
   at,
   backwardError,
@@ -9,7 +12,6 @@ import {
   build,
   covers,
   cyclic,
-  EPS,
   equivalent,
   jordan,
   matrix,
@@ -36,10 +38,11 @@ const families = {
 }
 const members = fc.constantFrom(...Object.values(families))
 
-/** Checks the defining equations to the backward error that the eigenvalue estimates assume, times `slack`. */
 function expectSchurForm(A, E, { S, Z, T = floatIdentity(S.rows), Q = Z, values }, slack = 1) {
   const n = A.rows
-  const tolerance = slack * (8 + 4 * Math.sqrt(n)) * EPS
+  // The tolerance is the backward error that the eigenvalue estimates assume. Reordering is given `slack` times as much.
+  const { steps } = reduceToSchur(normalize(A).matrix, E && normalize(E).matrix, false)
+  const tolerance = slack * relativeBackwardError(n, steps)
   expect(backwardError(A, Q, S, Z)).toBeLessThan(tolerance)
   if (E) expect(backwardError(E, Q, T, Z)).toBeLessThan(tolerance)
   expect(Math.max(orthogonalityError(Q), orthogonalityError(Z))).toBeLessThan(2 * tolerance)
