@@ -79,11 +79,14 @@ export function signTest(unsorted: readonly Factor[], signs: Signs): Formula {
   }
   const factors = unsorted.toSorted(bySimplicity)
   const size = factors.reduce((total, factor) => total + factor.size, 0)
-  return { kind: 'sign', factors, signs, key: `${productKey(factors)}:${signs}`, symbols, size }
-}
-
-export function productKey(factors: readonly Factor[]): string {
-  return factors.map((factor) => factor.key).join('*')
+  return {
+    kind: 'sign',
+    factors,
+    signs,
+    key: `${factors.map((factor) => factor.key).join('*')}:${signs}`,
+    symbols,
+    size,
+  }
 }
 
 export function opaqueTest(value: Scalar, signs: Signs): Formula {

@@ -4,7 +4,6 @@
  * programs, 2010).
  */
 import type { Budget } from './budget'
-import type { Factor } from './factors'
 import { Facts } from './facts'
 import {
   and,
@@ -17,13 +16,13 @@ import {
   membership,
   not,
   partsOf,
-  signTest,
+  type SignTest,
   TRUE,
 } from './formula'
 import { fillGaps, relabel } from './partition'
-import { satisfy } from './satisfy'
-import { ANY, EACH_SIGN, type Signs } from './signs'
-import { reduceSignTest, tidy } from './tidy'
+import { satisfy, signCases } from './satisfy'
+import { NULL } from './signs'
+import { tidy } from './tidy'
 
 const MOST_ROUNDS = 4
 
@@ -81,9 +80,18 @@ function prune(formula: Formula, context: readonly Formula[], budget: Budget): F
   }
   const settled = constantUnder(formula, context, allowance)
   if (settled || formula.kind !== 'sign' || formula.factors.length === 1) return settled ?? formula
-  const signsOf = (factor: Factor): Signs =>
-    EACH_SIGN.reduce((all, sign) => (isImpossible(signTest([factor], sign), context, allowance) ? all : all | sign), 0)
-  return reduceSignTest(formula, formula.factors.map(signsOf), ANY)
+  if (formula.signs & NULL) return not(pruneProduct(not(formula) as SignTest, context, allowance))
+  return pruneProduct(formula, context, allowance)
+}
+
+/** A strict inequality on a product, split up if it forces the sign of a factor: a*b > 0 beside a + b > 0. */
+function pruneProduct(test: SignTest, context: readonly Formula[], budget: Budget): Formula {
+  for (const factor of test.factors) {
+    const factors = [factor, ...test.factors.filter((other) => other !== factor)]
+    const cases = signCases({ ...test, factors }).filter((choice) => !isImpossible(choice, context, budget))
+    if (cases.length < 2) return cases[0] ?? FALSE
+  }
+  return test
 }
 
 /** The most involved parts go first, so that of two parts that imply each other the simpler one stays. */

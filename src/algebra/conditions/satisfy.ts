@@ -1,17 +1,16 @@
 /** Finds a point where a formula holds, or proves that there is none, trying cheap means first. */
 import { cheapest } from '../../core/arrays'
-import { coefficientsIn, degreeIn, negate, type Polynomial } from '../polynomial'
 import { ZERO } from '../rational'
-import { RationalFunction } from '../rational-function'
 import type { Substitution } from '../scalar'
-import { productFormula } from './atoms'
 import type { Budget } from './budget'
 import { decompose, firstWitness, type Outcome } from './decomposition'
-import { and, type Formula, leavesOf, linkedTo, partsOf, signTest, type SignTest, withSigns } from './formula'
+import { canReplace, introduceSlack, type Reduction, solveEquation, termwise } from './elimination'
+import { Facts } from './facts'
+import { and, type Formula, linkedTo, partsOf, signTest, type SignTest, withSigns } from './formula'
+import { ifComputable } from './numbers'
 import { memberOf } from './partition'
 import { isEquation, witnessAtRandom, witnessOnLines } from './sampling'
-import { NEGATIVE, NONZERO, NULL, POSITIVE, productSigns, type Signs } from './signs'
-import { substitute } from './substitution'
+import { NEGATIVE, NONZERO, NULL, POSITIVE, productSigns } from './signs'
 import { tidy } from './tidy'
 
 const MOST_DECOMPOSED_SYMBOLS = 6
@@ -65,9 +64,16 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
   if (disjunction) return byCases(disjunction, partsOf(disjunction, 'or'))
   const tests = conjuncts.filter((part) => part.kind === 'sign')
   for (const equation of tests.filter(isEquation)) {
-    const name = equation.factors[0].linearSymbol((candidate) => canEliminate(formula, candidate))
-    if (name) return eliminate(formula, equation, name, budget)
+    const vanishing = termwise(equation, Facts.of(formula))
+    if (vanishing) return byCases(equation, [vanishing])
+    const name = equation.factors[0].linearSymbol((candidate) => canReplace(formula, candidate))
+    const cases = name && solveEquation(formula, equation, name, budget)
+    if (!cases) continue
+    const generic = satisfyReduced(cases.solved, formula, budget)
+    return generic || firstWitness([generic, satisfy(cases.degenerate, budget)], (outcome) => outcome)
   }
+  const slack = tests.length > 1 && introduceSlack(formula, budget.share(budget.left / 2))
+  if (slack) return satisfyReduced(slack, formula, budget)
   const weak = tests.find((test) => test.signs & NULL && test.signs !== NULL)
   if (weak) return byCases(weak, [withSigns(weak, weak.signs & NONZERO), withSigns(weak, NULL)])
   const witness = witnessOnLines(formula, budget)
@@ -77,36 +83,15 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
   return outcome === null && product ? byCases(product, signCases(product)) : outcome
 }
 
+function satisfyReduced({ formula, name, value }: Reduction, original: Formula, budget: Budget): Outcome {
+  const found = satisfy(formula, budget)
+  if (!found) return found
+  const point = completed(found, original.symbols)
+  const coordinate = ifComputable(() => value.substitute(point))
+  return coordinate ? new Map(point).set(name, coordinate) : null
+}
+
 /** A strict inequality on a product, by the sign of its first factor. */
-function signCases({ factors: [first, ...rest], signs }: SignTest): Formula[] {
+export function signCases({ factors: [first, ...rest], signs }: SignTest): Formula[] {
   return [POSITIVE, NEGATIVE].map((sign) => and(signTest([first], sign), signTest(rest, productSigns(sign, signs))))
-}
-
-/** Whether the formula stays polynomial when the symbol is replaced by a quotient. */
-function canEliminate(formula: Formula, name: string): boolean {
-  const staysPolynomial = (leaf: Formula): boolean =>
-    leaf.kind === 'sign' || (leaf.kind === 'membership' && leaf.set.ends.every((end) => end.kind === 'rational'))
-  return leavesOf(formula).every((leaf) => !leaf.symbols.includes(name) || staysPolynomial(leaf))
-}
-
-/** a*x + b = 0 means that x = -b/a, or that a = b = 0. */
-function eliminate(formula: Formula, equation: SignTest, name: string, budget: Budget): Outcome {
-  const others = partsOf(formula, 'and').filter((part) => part !== equation)
-  const [b, a] = coefficientsIn(equation.factors[0].polynomial, name)
-  const growth = (leaf: Formula): number =>
-    (leaf.kind === 'sign' ? leaf.factors : []).reduce(
-      (total, f) => total + f.size * equation.size ** degreeIn(f.polynomial, name),
-      equation.size,
-    )
-  if (!budget.spend(10 * others.reduce((total, part) => total + growth(part), equation.size))) return null
-  const test = (p: Polynomial, signs: Signs): Formula => productFormula([{ numerator: p, denominator: 1n }], signs)
-  const solved = (): Outcome => {
-    const value = RationalFunction.of(negate(b), a)
-    const found = satisfy(and(test(a, NONZERO), substitute(and(...others), new Map([[name, value]]))), budget)
-    if (!found) return found
-    const point = completed(found, formula.symbols)
-    return new Map(point).set(name, value.substitute(point))
-  }
-  const degenerate = (): Outcome => satisfy(and(test(a, NULL), test(b, NULL), ...others), budget)
-  return firstWitness([solved, degenerate], (search) => search())
 }

@@ -10,7 +10,6 @@ export const NULL = 2
 export const POSITIVE = 4
 export const NONZERO = 5
 export const ANY = 7
-export const EACH_SIGN: readonly Signs[] = [POSITIVE, NEGATIVE, NULL]
 
 const RELATIONS: readonly Relation[] = ['<', '==', '<=', '>', '!=', '>=']
 

@@ -13,9 +13,9 @@ import {
   membership,
   not,
   partsOf,
-  productKey,
   type SignTest,
   subjectOf,
+  withSigns,
 } from './formula'
 import { fillGaps, overlay, relabel } from './partition'
 import { isSubset, NEGATIVE, NONZERO, NULL, opposite, POSITIVE, productSigns, type Signs } from './signs'
@@ -41,11 +41,7 @@ function tidyOnce(formula: Formula, facts: Facts): Formula {
     case 'membership':
       return tidyMembership(formula, facts)
     case 'sign':
-      return reduceSignTest(
-        formula,
-        formula.factors.map((factor) => facts.signsOfFactor(factor)),
-        facts.stated(productKey(formula.factors)),
-      )
+      return tidySignTest(formula, facts)
     case 'opaque':
       return decided(facts.stated(subjectOf(formula)), formula.signs) ?? formula
     default:
@@ -75,10 +71,13 @@ function decided(possible: Signs, wanted: Signs): Formula | undefined {
   return isSubset(possible, wanted) ? constant(true) : undefined
 }
 
-/** The test without the factors that cannot change sign, given the signs that each factor and the product can take. */
-export function reduceSignTest(test: SignTest, possible: readonly Signs[], ofProduct: Signs): Formula {
-  const verdict = decided(possible.reduce(productSigns) & ofProduct, test.signs)
+/** The test without the factors that cannot change sign. */
+function tidySignTest(test: SignTest, facts: Facts): Formula {
+  const possible = test.factors.map((factor) => facts.signsOfFactor(factor))
+  const ofProduct = possible.reduce(productSigns) & facts.stated(subjectOf(test))
+  const verdict = decided(ofProduct, test.signs)
   if (verdict) return verdict
+  if (test.factors.length === 1) return (ofProduct & test.signs) === NULL ? withSigns(test, NULL) : test
   const changing: Factor[] = []
   const touching: Factor[] = []
   let signs = test.signs
