@@ -1,15 +1,17 @@
 /** From the sign of a scalar to a formula. */
 import { fail } from '../../core/errors'
-import { imaginaryPart, realPart } from './rational-ends'
+import { Algebraic, imaginaryPart, realPart } from '../algebraic'
 import { withoutAssumptions } from '../assumptions'
 import { leadingInteger, type Polynomial } from '../polynomial'
 import { isPolynomialQuotient, type PolynomialQuotient } from '../rational-function'
 import type { Scalar } from '../scalar'
+import { symbolsOf } from '../symbols'
 import { type Factor, factorsOf } from './factors'
 import { and, chartTest, constant, FALSE, type Formula, not, opaqueTest, or, signTest, unknown } from './formula'
 import { ifComputable, isAlgebraic } from './numbers'
 import { signChart, signsAround } from './partition'
-import { isInequality, NEGATIVE, NONZERO, NULL, only, opposite, POSITIVE, type Signs } from './signs'
+import { radicalFormula } from './radicals'
+import { isInequality, NEGATIVE, NONZERO, NULL, only, opposite, POSITIVE, productSigns, type Signs } from './signs'
 
 /** x is defined and has one of the signs, which are neither none nor all. */
 export function signFormula(x: Scalar, signs: Signs): Formula {
@@ -68,8 +70,7 @@ function refuseInequality(x: Scalar): never {
 }
 
 function quotientFormula(x: Scalar, signs: Signs): Formula {
-  const real = isReal(x)
-  if (real === false && isInequality(signs) && isAlgebraic(x)) refuseInequality(x)
+  if (x instanceof Algebraic && x.tower[0].isNumber && isInequality(signs) && isReal(x) === false) refuseInequality(x)
   const [numerator, denominator] = x.asQuotient()
   if (denominator.symbols().length === 0) return integralFormula(x, signs)
   const top = (wanted: Signs): Formula => signFormula(numerator, wanted)
@@ -83,19 +84,31 @@ function quotientFormula(x: Scalar, signs: Signs): Formula {
 
 /** For an algebraic value or a closed form with no symbol in a denominator. */
 function integralFormula(x: Scalar, signs: Signs): Formula {
-  if (isAlgebraic(x) && isReal(x) === false) {
+  if (x instanceof Algebraic && !x.tower[0].isNumber) return radicalFormula(x, signs, signFormula)
+  if (x instanceof Algebraic && isReal(x) === false) {
     const vanishes = and(signFormula(realPart(x), NULL), signFormula(imaginaryPart(x), NULL))
     return signs === NULL ? vanishes : not(vanishes)
   }
-  return univariateFormula(x, signs) ?? opaqueTest(x, signs)
+  const lead = x.kind === 'approximate' ? undefined : leadingNumber(x)
+  const sign = lead?.sign()
+  if (!sign) return opaqueTest(x, signs)
+  const [monic, wanted] = [x.divide(lead!), productSigns(only(sign), signs)]
+  if (isPolynomialQuotient(monic)) return productFormula([monic], wanted)
+  return univariateFormula(monic, wanted) ?? opaqueTest(monic, wanted)
 }
 
-function univariateFormula(x: Scalar, signs: Signs): Formula | undefined {
-  const [name, ...others] = x.symbols()
-  const p = others.length === 0 ? x.coefficientsIn(name) : undefined
-  if (!p) return undefined
-  if (isAlgebraic(x)) return ifComputable(() => chartTest(name, signChart(p), signs))
-  const slope = p.length === 2 && x.kind === 'closedForm' ? p[1].sign() : null
-  if (!slope || p[0].sign() === null) return undefined
-  return chartTest(name, signsAround(p[0].negate().divide(p[1])), slope > 0 ? signs : opposite(signs))
+/** The coefficient of the first term, if x is a polynomial in its symbols. */
+function leadingNumber(x: Scalar): Scalar | undefined {
+  const [name] = symbolsOf([x])
+  if (name === undefined) return x
+  const lead = x.coefficientsIn(name)?.at(-1)
+  return lead && leadingNumber(lead)
+}
+
+/** A monic polynomial in one symbol is solved if it has algebraic coefficients, or is linear with a real root. */
+function univariateFormula(monic: Scalar, signs: Signs): Formula | undefined {
+  const [name, ...others] = monic.symbols()
+  const p = others.length === 0 ? monic.coefficientsIn(name) : undefined
+  if (p?.every(isAlgebraic)) return ifComputable(() => chartTest(name, signChart(p), signs))
+  return p?.length === 2 && p[0].sign() !== null ? chartTest(name, signsAround(p[0].negate()), signs) : undefined
 }

@@ -4,7 +4,7 @@
  * quantifier elimination, 1991).
  */
 import { range } from '../../core/arrays'
-import { minimalPolynomial } from './rational-ends'
+import { minimalPolynomial } from '../algebraic'
 import * as P from '../polynomial'
 import type { Polynomial } from '../polynomial'
 import { Rational } from '../rational'

@@ -1,4 +1,6 @@
-/** Ways to use a test that is linear in one of its symbols, a*x + b, to reach a simpler conjunction. */
+/** Changes of symbols that lead to a conjunction which is easier to decide. */
+import { Algebraic } from '../algebraic'
+import { occurringIn } from '../algebraic/generator'
 import * as P from '../polynomial'
 import type { Polynomial } from '../polynomial'
 import { RationalFunction } from '../rational-function'
@@ -6,7 +8,8 @@ import type { Scalar } from '../scalar'
 import { productFormula } from './atoms'
 import type { Budget } from './budget'
 import { Facts } from './facts'
-import { and, type Formula, leavesOf, partsOf, type SignTest } from './formula'
+import { and, chartTest, type Formula, leavesOf, mapLeaves, partsOf, type SignTest } from './formula'
+import { signsAround } from './partition'
 import { NONZERO, NULL, type Signs } from './signs'
 import { substitute } from './substitution'
 import { tidy } from './tidy'
@@ -89,4 +92,25 @@ export function termwise(equation: SignTest, facts: Facts): Formula | undefined 
   let met = 0
   const agree = terms.every((term) => (met |= facts.signsOf(term) & NONZERO) !== NONZERO)
   return agree ? and(...terms.map((term) => polynomialTest(term, NULL))) : undefined
+}
+
+/**
+ * Turns tests with real algebraic coefficients into polynomial ones, with a new symbol pinned to each number.
+ * Undefined if there is no such test.
+ */
+export function withNumbersAsSymbols(formula: Formula): Formula | undefined {
+  const pins: Formula[] = []
+  const rewritten = mapLeaves(formula, (leaf) => {
+    if (leaf.kind !== 'opaque' || !(leaf.value instanceof Algebraic)) return leaf
+    const { numerator, denominator, tower } = leaf.value
+    if (!tower.every((g) => g.isNumber && g.isReal)) return leaf
+    let renamed = numerator
+    for (const generator of occurringIn(numerator, tower)) {
+      const name = `#${generator.name}`
+      renamed = P.substitute(renamed, generator.name, P.variable(name))
+      pins.push(chartTest(name, signsAround(Algebraic.generator(generator)), NULL))
+    }
+    return productFormula([{ numerator: renamed, denominator }], leaf.signs)
+  })
+  return pins.length > 0 ? and(rewritten, ...pins) : undefined
 }

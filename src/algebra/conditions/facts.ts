@@ -1,4 +1,5 @@
 /** What some leaves, all taken as true, say at a glance about the sign of a polynomial. */
+import { signOfInteger } from '../integers'
 import * as P from '../polynomial'
 import type { Polynomial } from '../polynomial'
 import { Rational } from '../rational'
@@ -7,7 +8,6 @@ import type { Factor } from './factors'
 import { type Formula, partsOf, subjectOf } from './formula'
 import { isPoint, overlay, type Partition, type RealSet, SIGNS_OF_SYMBOL, uniform } from './partition'
 import { ANY, NONZERO, NULL, only, POSITIVE, powerSigns, productSigns, type Signs, sumSigns } from './signs'
-import { signOfInteger } from '../integers'
 
 /** The most terms that moving a polynomial to the bounds of its symbols may produce. */
 const LARGEST_SHIFT = 50_000
@@ -53,6 +53,10 @@ export class Facts {
     return this.signs.get(subject) ?? ANY
   }
 
+  signsOfSymbol(name: string): Signs {
+    return this.signsOfChart(name, SIGNS_OF_SYMBOL)
+  }
+
   signsOfFactor(factor: Factor): Signs {
     const [name, ...others] = factor.symbols
     const deduced = others.length === 0 ? this.signsOfChart(name, factor.chart()) : this.signsOf(factor.polynomial)
@@ -67,7 +71,7 @@ export class Facts {
   /** Signs that include all those p can take: from its terms as they stand, then measured from the bounds. */
   signsOf(p: Polynomial): Signs {
     const names = P.variablesOf(p)
-    const signs = new Map(names.map((name) => [name, this.signsOfChart(name, SIGNS_OF_SYMBOL)]))
+    const signs = new Map(names.map((name) => [name, this.signsOfSymbol(name)]))
     const plain = termSigns(p, signs)
     if (plain === POSITIVE || plain === only(-1)) return plain
     let shifted = p

@@ -4,7 +4,7 @@ import { compareVariables } from '../polynomial'
 import type { Scalar } from '../scalar'
 import type { Factor } from './factors'
 import { coarsest, overlay, type Partition, type RealSet, relabel, uniform } from './partition'
-import { ANY, isInequality, NULL, POSITIVE, productSigns, type Signs } from './signs'
+import { ANY, isInequality, NULL, opposite, POSITIVE, productSigns, type Signs } from './signs'
 
 interface Node {
   /** Equal keys mean equal formulas. */
@@ -47,10 +47,17 @@ export function unknown(reason: string): Formula {
   return { kind: 'unknown', reason, key: `?${JSON.stringify(reason)}`, symbols: [], size: 1 }
 }
 
+const texts = new WeakMap<Scalar, string>()
+
+function textOf(end: Scalar): string {
+  if (!texts.has(end)) texts.set(end, end.toString())
+  return texts.get(end)!
+}
+
 export function membership(name: string, members: RealSet): Formula {
   const set = coarsest(members)
   if (set.ends.length === 0) return constant(set.cells[0])
-  const key = `${name}:${set.cells.map(Number).join('')}:${set.ends.map((end) => end.toString()).join()}`
+  const key = `${name}:${set.cells.map(Number).join('')}:${set.ends.map(textOf).join()}`
   return { kind: 'membership', set, key, symbols: [name], size: set.ends.length }
 }
 
@@ -91,8 +98,17 @@ export function signTest(unsorted: readonly Factor[], signs: Signs): Formula {
 
 export function opaqueTest(value: Scalar, signs: Signs): Formula {
   if (signs === 0 || signs === ANY) return constant(signs === ANY)
+  // Of x and -x, the one with fewer minus signs is kept, so that a test has one form.
+  const [text, negated] = [value.toString(), value.negate().toString()]
+  if ((text.split('-').length - negated.split('-').length || (text < negated ? 1 : -1)) > 0) {
+    return opaqueLeaf(value.negate(), negated, opposite(signs))
+  }
+  return opaqueLeaf(value, text, signs)
+}
+
+function opaqueLeaf(value: Scalar, text: string, signs: Signs): Formula {
   const symbols = value.symbols().toSorted(compareVariables)
-  return { kind: 'opaque', value, signs, key: `[${value.toString()}]:${signs}`, symbols, size: 10 + value.complexity() }
+  return { kind: 'opaque', value, signs, key: `[${text}]:${signs}`, symbols, size: 10 + value.complexity() }
 }
 
 export function symbolsIn(items: readonly Pick<Node, 'symbols'>[]): readonly string[] {

@@ -1,7 +1,7 @@
 /** Order among the real numbers that bound intervals. */
 import { attempt } from '../../core/errors'
 import type { Sign } from '../../core/truth'
-import { compareNumbers } from './rational-ends'
+import { compareNumbers } from '../algebraic'
 import { Rational, ZERO } from '../rational'
 import type { Scalar } from '../scalar'
 

@@ -1,5 +1,5 @@
 /** The real line cut at finitely many points, with a label on each piece. */
-import { realRootsOfPolynomial } from './rational-ends'
+import { realRootsOfPolynomial } from '../algebraic'
 import { ZERO } from '../rational'
 import type { Scalar } from '../scalar'
 import { evaluate, type Univariate } from '../univariate'
@@ -91,8 +91,7 @@ export function signChart(p: Univariate): Partition<Signs> {
 /** In increasing order. */
 export function distinctRealRoots(p: Univariate): Scalar[] {
   if (p.length <= 2) return p.length === 2 ? [p[0].negate().divide(p[1])] : []
-  const roots = realRootsOfPolynomial(p).toSorted((a, b) => compare(a, b)!)
-  return roots.filter((root, k) => k === 0 || compare(roots[k - 1], root) !== 0)
+  return realRootsOfPolynomial(p)
 }
 
 /**

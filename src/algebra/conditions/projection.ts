@@ -1,11 +1,10 @@
 /** The polynomials that cut space into cylinders, on whose cells every leaf of a formula keeps its truth value. */
 import { cheapest, distinctBy } from '../../core/arrays'
-import { minimalPolynomial } from './rational-ends'
+import { minimalPolynomial } from '../algebraic'
 import * as P from '../polynomial'
 import type { Polynomial } from '../polynomial'
 import { discriminant, resultant } from '../resultant'
 import type { Scalar } from '../scalar'
-import { clearDenominators } from '../univariate'
 import type { Budget } from './budget'
 import { type Factor, factorsOf, LARGEST_FACTORED } from './factors'
 import { type Formula, leavesOf, symbolsIn } from './formula'
@@ -59,7 +58,7 @@ function wallsOf(leaf: Formula): Wall[] {
 }
 
 function vanishingAt(end: Scalar, name: string): Polynomial {
-  return P.fromCoefficients(name, clearDenominators(minimalPolynomial(end))!.numerators)
+  return P.fromCoefficients(name, minimalPolynomial(end))
 }
 
 function wallsAt(p: Polynomial, confining: boolean): Wall[] {

@@ -1,11 +1,11 @@
 /** The search for a witness by trial. */
 import { coefficientsIn } from '../polynomial'
-import { Rational, rational } from '../rational'
+import { Rational, rational, ZERO } from '../rational'
 import { evaluatePolynomial } from '../rational-function'
 import type { Scalar, Substitution } from '../scalar'
 import type { Budget } from './budget'
 import { Facts } from './facts'
-import { type Formula, partsOf, type SignTest } from './formula'
+import { type Formula, partsOf, type SignTest, TRUE } from './formula'
 import { ifComputable, simplestBetween } from './numbers'
 import { isPoint, memberOf, type RealSet, sampleOf } from './partition'
 import { NULL } from './signs'
@@ -47,6 +47,7 @@ export function witnessOnLines(formula: Formula, budget: Budget): Substitution |
     point.delete(free)
     if (![...point.values()].every((value) => value instanceof Rational)) continue
     const rest = ifComputable(() => substitute(formula, point))
+    if (rest === TRUE) return point.set(free, ZERO)
     if (rest?.kind === 'membership') return point.set(free, memberOf(rest.set))
   }
   return undefined

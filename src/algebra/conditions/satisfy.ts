@@ -4,7 +4,14 @@ import { ZERO } from '../rational'
 import type { Substitution } from '../scalar'
 import type { Budget } from './budget'
 import { decompose, firstWitness, type Outcome } from './decomposition'
-import { canReplace, introduceSlack, type Reduction, solveEquation, termwise } from './elimination'
+import {
+  canReplace,
+  introduceSlack,
+  type Reduction,
+  solveEquation,
+  termwise,
+  withNumbersAsSymbols,
+} from './elimination'
 import { Facts } from './facts'
 import { and, type Formula, linkedTo, partsOf, signTest, type SignTest, withSigns } from './formula'
 import { ifComputable } from './numbers'
@@ -62,6 +69,8 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
     (part) => partsOf(part, 'or').length,
   )
   if (disjunction) return byCases(disjunction, partsOf(disjunction, 'or'))
+  const polynomial = withNumbersAsSymbols(formula)
+  if (polynomial) return satisfy(polynomial, budget)
   const tests = conjuncts.filter((part) => part.kind === 'sign')
   for (const equation of tests.filter(isEquation)) {
     const vanishing = termwise(equation, Facts.of(formula))

@@ -1,5 +1,6 @@
 /** Cheap simplification: each part of a formula is read in the light of its neighbours, with no search. */
 import { withSquares } from './atoms'
+import { evidentSigns } from './evident-signs'
 import type { Factor } from './factors'
 import { Facts } from './facts'
 import {
@@ -43,7 +44,7 @@ function tidyOnce(formula: Formula, facts: Facts): Formula {
     case 'sign':
       return tidySignTest(formula, facts)
     case 'opaque':
-      return decided(facts.stated(subjectOf(formula)), formula.signs) ?? formula
+      return decided(facts.stated(subjectOf(formula)) & evidentSigns(formula.value, facts), formula.signs) ?? formula
     default:
       return tidyJunction(formula, facts)
   }
