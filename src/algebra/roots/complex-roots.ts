@@ -1,0 +1,114 @@
+/** Certified isolation of all complex roots of an integer polynomial, in an exactly decided order. */
+import { range } from '../../core/arrays'
+import { fail } from '../../core/errors'
+import { absolute, signOfInteger } from '../integers'
+import { Rational } from '../rational'
+import { aberthIteration, startingPoints } from './aberth'
+import { type IntegerPolynomial, reflected, rootBoundBits, squareFreePart, taylorShift } from './integer-polynomial'
+import { pairSumPolynomial } from './power-sums'
+import { isolateRealRoots, type RootInterval } from './real-roots'
+import { clearance, compareDisks, inclusionDisk, refineComplexRoot, type Disk } from './root-disk'
+
+export { refineComplexRoot, type Disk } from './root-disk'
+
+export interface ComplexRoot {
+  readonly disk: Disk
+  /** The place of the complex conjugate in the list of roots; a real root has its own place. */
+  readonly conjugate: number
+}
+
+const MOST_DEGREE = 400
+const MOST_PRECISION = 2 ** 14
+const MOST_DEGREE_FOR_PAIR_SUMS = 32
+
+/** All roots of a square-free polynomial, by real then imaginary part, in disks that `refineComplexRoot` can shrink. */
+export function isolateComplexRoots(p: IntegerPolynomial): ComplexRoot[] {
+  if (squareFreePart(p).length !== p.length) fail('argument', 'the polynomial has a repeated root')
+  if (p.length - 1 > MOST_DEGREE) fail('limit', `complex roots are isolated up to degree ${MOST_DEGREE}`)
+  const disks = isolatingDisks(p)
+  const conjugates = disks.map((disk) => disks.findIndex((other) => overlap({ ...disk, im: -disk.im }, other, 1n)))
+  const compareRealParts = realPartOrder(p, disks)
+  // Roots with one real part lie in disks that are apart vertically, so their centres give the order.
+  const order = range(disks.length).sort(
+    (j, k) => (conjugates[j] === k ? 0 : compareRealParts(j, k)) || signOfInteger(disks[j].im - disks[k].im),
+  )
+  return order.map((k) => ({ disk: disks[k], conjugate: order.indexOf(conjugates[k]) }))
+}
+
+/**
+ * n disjoint disks with a root in each hold one root each. They share one precision and, to a factor of the clearance,
+ * are so far apart that the mirror image of a disk meets only the disk of the mirrored root.
+ */
+function isolatingDisks(p: IntegerPolynomial): Disk[] {
+  let precision = 64 + rootBoundBits((p[0] === 0n ? p.slice(1) : p).toReversed())
+  const most = MOST_PRECISION + precision
+  let points = startingPoints(p, precision)
+  for (; precision <= most; precision *= 2) {
+    points = aberthIteration(p, points, precision)
+    const disks = points.flatMap((z) => inclusionDisk(p, z, precision) ?? [])
+    const areApart = disks.every((disk, k) => disks.slice(0, k).every((other) => !overlap(disk, other, clearance(p))))
+    if (disks.length === points.length && areApart) return disks
+    // The nudge parts points that coincide or that a symmetry holds on a line.
+    const shift = BigInt(precision)
+    points = points.map(({ re, im }, k) => ({
+      re: (re + BigInt(k + 1)) << shift,
+      im: (im + BigInt((k * k) % 7)) << shift,
+    }))
+  }
+  return fail('limit', `the roots of this polynomial do not separate within ${most} bits`)
+}
+
+/** Whether the squares around two disks of one precision meet, once their radii are multiplied by `factor`. */
+function overlap(a: Disk, b: Disk, factor: bigint): boolean {
+  const reach = factor * (a.radius + b.radius)
+  return absolute(a.re - b.re) <= reach && absolute(a.im - b.im) <= reach
+}
+
+/**
+ * Compares real parts exactly. Two that refinement does not part are equal if both roots lie on a vertical axis of
+ * symmetry, or if twice each is the same real root of the polynomial of the sums of two roots.
+ */
+function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: number, k: number) => number {
+  const disks = isolating.slice()
+  const axis = axisOfSymmetry(p)
+  const onAxis = isolating.map((disk) => axis !== undefined && meets(realRange(disk), { low: axis, high: axis }))
+  const toPairSum = Rational.of(2n * p.at(-1)!)
+  let candidates: RootInterval[] | undefined
+  const areOneCandidate = (ranges: RootInterval[]): boolean => {
+    candidates ??= isolateRealRoots(pairSumPolynomial(p)).map(({ low, high }) => {
+      const [first, second] = [low.divide(toPairSum), high.divide(toPairSum)]
+      return first.compare(second) <= 0 ? { low: first, high: second } : { low: second, high: first }
+    })
+    return candidates.filter((candidate) => ranges.some((range) => meets(range, candidate))).length === 1
+  }
+  return (j, k) => {
+    if (onAxis[j] && onAxis[k]) return 0
+    for (let bits = 32; bits <= MOST_PRECISION; bits *= 2) {
+      const [a, b] = [disks[j], disks[k]]
+      const sign = compareDisks(a, b, 're')
+      if (sign !== 0) return sign
+      if (bits > 256 && p.length - 1 <= MOST_DEGREE_FOR_PAIR_SUMS && areOneCandidate([a, b].map(realRange))) return 0
+      for (const place of [j, k]) disks[place] = refineComplexRoot(p, disks[place], bits)
+    }
+    return fail('limit', `two roots of a polynomial of degree ${p.length - 1} have real parts too close to order`)
+  }
+}
+
+/** The c with p(c + s) = +-p(c - s), if there is one. A root whose isolating disk meets that line is its own image. */
+function axisOfSymmetry(p: IntegerPolynomial): Rational | undefined {
+  const n = p.length - 1
+  if (n < 1) return undefined
+  const axis = Rational.of(-p[n - 1], BigInt(n) * p[n])
+  const scaled = p.map((c, k) => c * axis.denominator ** BigInt(n - k))
+  const centred = taylorShift(scaled, axis.numerator)
+  return reflected(centred).every((c, k) => c === (n % 2 === 0 ? centred[k] : -centred[k])) ? axis : undefined
+}
+
+function realRange({ re, radius, precision }: Disk): RootInterval {
+  const unit = 1n << BigInt(precision)
+  return { low: Rational.of(re - radius, unit), high: Rational.of(re + radius, unit) }
+}
+
+function meets(a: RootInterval, b: RootInterval): boolean {
+  return a.low.compare(b.high) <= 0 && b.low.compare(a.high) <= 0
+}
