@@ -63,17 +63,37 @@ function layOutMembership({ symbols: [name], set }: Membership): ConditionFormul
 
 /** Moves the subtracted terms to the right, or else the constant one: `a*b > 1`, `a + b > -1`. */
 function balanced(expression: Expression, signs: Signs): ConditionFormula {
+  if (expression.kind === 'quotient' && expression.denominator.kind === 'number')
+    return balanced(expression.numerator, signs)
   const terms = expression.kind === 'sum' ? expression.terms : [expression]
   const added = terms.filter((term) => term.kind !== 'negation')
-  if (added.every(isNumeral)) return balanced(sumOf(terms.map(negationOf)), opposite(signs))
+  if (added.every(isConstant) && !terms.every(isConstant))
+    return balanced(sumOf(terms.map(negationOf)), opposite(signs))
   const staysLeft = (term: Expression): boolean =>
-    term.kind !== 'negation' && (added.length < terms.length || !isNumeral(term))
+    term.kind !== 'negation' && (added.length < terms.length || !isConstant(term))
   const right = terms.filter((term) => !staysLeft(term)).map(negationOf)
   return comparison(sumOf(terms.filter(staysLeft)), relationOf(signs), sumOf(right))
 }
 
-function isNumeral(term: Expression): boolean {
-  return term.kind === 'number'
+function isConstant(term: Expression): boolean {
+  switch (term.kind) {
+    case 'number':
+      return true
+    case 'name':
+      return term.name === 'pi' || term.name === 'i'
+    case 'negation':
+      return isConstant(term.operand)
+    case 'sum':
+      return term.terms.every(isConstant)
+    case 'product':
+      return term.factors.every(isConstant)
+    case 'quotient':
+      return isConstant(term.numerator) && isConstant(term.denominator)
+    case 'power':
+      return isConstant(term.base) && isConstant(term.exponent)
+    case 'call':
+      return term.name === 'root' || term.args.every(isConstant)
+  }
 }
 
 /** Worksheet syntax. Brackets go round every inner `and` and `or`, so that no reader needs their precedence. */

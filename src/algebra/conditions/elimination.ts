@@ -8,7 +8,7 @@ import type { Scalar } from '../scalar'
 import { productFormula } from './atoms'
 import type { Budget } from './budget'
 import { Facts } from './facts'
-import { and, chartTest, type Formula, leavesOf, mapLeaves, partsOf, type SignTest } from './formula'
+import { and, chartTest, factorsIn, type Formula, leavesOf, mapLeaves, partsOf, type SignTest } from './formula'
 import { signsAround } from './partition'
 import { NONZERO, NULL, type Signs } from './signs'
 import { substitute } from './substitution'
@@ -34,8 +34,7 @@ export function canReplace(formula: Formula, name: string): boolean {
 
 /** About the work of replacing the symbol by a quotient of this many terms. */
 function replacementCost(formula: Formula, name: string, size: number): number {
-  const factors = leavesOf(formula).flatMap((leaf) => (leaf.kind === 'sign' ? leaf.factors : []))
-  return 10 * factors.reduce((total, f) => total + f.size * size ** P.degreeIn(f.polynomial, name), size)
+  return 10 * factorsIn(formula).reduce((total, f) => total + f.size * size ** P.degreeIn(f.polynomial, name), size)
 }
 
 function without(conjunction: Formula, test: SignTest): Formula {

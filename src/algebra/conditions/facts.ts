@@ -99,7 +99,7 @@ function fromBounds(p: Polynomial, name: string, { ends, cells }: RealSet, signs
   const [low, high] = [rationalOrNothing(ends[(first - 1) >> 1]), rationalOrNothing(ends[last >> 1])]
   if (first < 0 || (!low && !high) || (!(low && high) && (low ?? high)!.numerator === 0n)) return p
   const coefficients = P.coefficientsIn(p, name)
-  if (P.termCount(p) * coefficients.length > LARGEST_SHIFT) return p
+  if (Math.max(P.termCount(p), coefficients.length ** 2) * coefficients.length > LARGEST_SHIFT) return p
   const distance = (bound: Rational | undefined, cell: number, suffix: string): Polynomial => {
     signs.set(name + suffix, POSITIVE | (isPoint(cell) ? NULL : 0))
     return bound ? P.variable(name + suffix) : 1n

@@ -47,11 +47,11 @@ export function unknown(reason: string): Formula {
   return { kind: 'unknown', reason, key: `?${JSON.stringify(reason)}`, symbols: [], size: 1 }
 }
 
-const texts = new WeakMap<Scalar, string>()
+const texts = /* @__PURE__ */ new WeakMap<Scalar, string>()
 
-function textOf(end: Scalar): string {
-  if (!texts.has(end)) texts.set(end, end.toString())
-  return texts.get(end)!
+function textOf(value: Scalar): string {
+  if (!texts.has(value)) texts.set(value, value.toString())
+  return texts.get(value)!
 }
 
 export function membership(name: string, members: RealSet): Formula {
@@ -98,17 +98,17 @@ export function signTest(unsorted: readonly Factor[], signs: Signs): Formula {
 
 export function opaqueTest(value: Scalar, signs: Signs): Formula {
   if (signs === 0 || signs === ANY) return constant(signs === ANY)
-  // Of x and -x, the one with fewer minus signs is kept, so that a test has one form.
-  const [text, negated] = [value.toString(), value.negate().toString()]
-  if ((text.split('-').length - negated.split('-').length || (text < negated ? 1 : -1)) > 0) {
-    return opaqueLeaf(value.negate(), negated, opposite(signs))
-  }
-  return opaqueLeaf(value, text, signs)
+  // Of x and -x, the one that reads better is kept, so that a test has one form.
+  const negated = value.negate()
+  const weight = (text: string): number => 2 * text.split('-').length + Number(text.startsWith('-'))
+  const [mine, theirs] = [textOf(value), textOf(negated)]
+  const isKept = weight(mine) === weight(theirs) ? mine <= theirs : weight(mine) < weight(theirs)
+  return isKept ? opaqueLeaf(value, signs) : opaqueLeaf(negated, opposite(signs))
 }
 
-function opaqueLeaf(value: Scalar, text: string, signs: Signs): Formula {
+function opaqueLeaf(value: Scalar, signs: Signs): Formula {
   const symbols = value.symbols().toSorted(compareVariables)
-  return { kind: 'opaque', value, signs, key: `[${text}]:${signs}`, symbols, size: 10 + value.complexity() }
+  return { kind: 'opaque', value, signs, key: `[${textOf(value)}]:${signs}`, symbols, size: 10 + value.complexity() }
 }
 
 export function symbolsIn(items: readonly Pick<Node, 'symbols'>[]): readonly string[] {
@@ -132,6 +132,10 @@ export function partsOf(formula: Formula, kind: Connective): readonly Formula[] 
 
 export function leavesOf(formula: Formula): readonly Formula[] {
   return isJunction(formula) ? formula.parts.flatMap(leavesOf) : [formula]
+}
+
+export function factorsIn(formula: Formula): readonly Factor[] {
+  return leavesOf(formula).flatMap((leaf) => (leaf.kind === 'sign' ? leaf.factors : []))
 }
 
 export function and(...parts: readonly Formula[]): Formula {

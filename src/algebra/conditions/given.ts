@@ -1,12 +1,13 @@
 /** The facts that the user has assumed. Every computation is synchronous, so they need not be passed along. */
 import type { Sign } from '../../core/truth'
+import { ONE } from '../rational'
 import { isPolynomialQuotient } from '../rational-function'
 import type { Scalar } from '../scalar'
 import { Condition, signCondition } from './condition'
 import { Facts } from './facts'
 import { ifComputable } from './numbers'
-import { simplify } from './reasoning'
-import { NULL, productSigns, type Relation, soleSign } from './signs'
+import { samplePoint, simplify } from './reasoning'
+import { NULL, only, productSigns, relationOf, soleSign } from './signs'
 
 let facts: Condition | undefined
 
@@ -38,7 +39,11 @@ function signAtAGlance(x: Scalar): Sign | null {
   return below & NULL ? null : soleSign(productSigns(known.signsOf(x.numerator), below))
 }
 
+/** The sign at one point, if there is one to be had, is the only one worth a proof. */
 function signBySearch(x: Scalar): Sign | null {
-  const holds = (relation: Relation): boolean => simplify(signCondition(x, relation), currentGiven()).truth() === true
-  return holds('>') ? 1 : holds('<') ? -1 : holds('==') ? 0 : null
+  const given = currentGiven()
+  const point = samplePoint(given)
+  const sampled = point && x.substitute(new Map(x.symbols().map((name) => [name, point.get(name) ?? ONE]))).sign()
+  const candidates: Sign[] = sampled === undefined || sampled === null ? [1, -1, 0] : [sampled]
+  return candidates.find((sign) => simplify(signCondition(x, relationOf(only(sign))), given).truth()) ?? null
 }

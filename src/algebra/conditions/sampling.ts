@@ -1,11 +1,11 @@
 /** The search for a witness by trial. */
-import { coefficientsIn } from '../polynomial'
+import { coefficientsIn, degreeIn } from '../polynomial'
 import { Rational, rational, ZERO } from '../rational'
 import { evaluatePolynomial } from '../rational-function'
 import type { Scalar, Substitution } from '../scalar'
 import type { Budget } from './budget'
 import { Facts } from './facts'
-import { type Formula, partsOf, type SignTest, TRUE } from './formula'
+import { factorsIn, type Formula, partsOf, type SignTest, TRUE } from './formula'
 import { ifComputable, simplestBetween } from './numbers'
 import { isPoint, memberOf, type RealSet, sampleOf } from './partition'
 import { NULL } from './signs'
@@ -42,8 +42,8 @@ export function witnessAtRandom(formula: Formula, budget: Budget): Substitution 
 export function witnessOnLines(formula: Formula, budget: Budget): Substitution | undefined {
   let turn = 0
   for (const point of trialPoints(formula, LINES)) {
-    if (!budget.spend(200 + 20 * formula.size)) return undefined
     const free = formula.symbols[turn++ % formula.symbols.length]
+    if (!budget.spend(200 + 20 * formula.size + degreeOf(formula, free) ** 3)) continue
     point.delete(free)
     if (![...point.values()].every((value) => value instanceof Rational)) continue
     const rest = ifComputable(() => substitute(formula, point))
@@ -51,6 +51,10 @@ export function witnessOnLines(formula: Formula, budget: Budget): Substitution |
     if (rest?.kind === 'membership') return point.set(free, memberOf(rest.set))
   }
   return undefined
+}
+
+function degreeOf(formula: Formula, name: string): number {
+  return Math.max(0, ...factorsIn(formula).map((factor) => degreeIn(factor.polynomial, name)))
 }
 
 export function isEquation(formula: Formula): formula is SignTest {

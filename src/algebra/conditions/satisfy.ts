@@ -1,5 +1,5 @@
 /** Finds a point where a formula holds, or proves that there is none, trying cheap means first. */
-import { cheapest } from '../../core/arrays'
+import { cheapest, distinctBy } from '../../core/arrays'
 import { ZERO } from '../rational'
 import type { Substitution } from '../scalar'
 import type { Budget } from './budget'
@@ -83,6 +83,7 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
   }
   const slack = tests.length > 1 && introduceSlack(formula, budget.share(budget.left / 2))
   if (slack) return satisfyReduced(slack, formula, budget)
+  if (failsInFewerSymbols(formula, budget.share(budget.left / 4))) return false
   const weak = tests.find((test) => test.signs & NULL && test.signs !== NULL)
   if (weak) return byCases(weak, [withSigns(weak, weak.signs & NONZERO), withSigns(weak, NULL)])
   const witness = witnessOnLines(formula, budget)
@@ -90,6 +91,16 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
   const outcome = formula.symbols.length <= MOST_DECOMPOSED_SYMBOLS ? decompose(formula, budget) : null
   const product = tests.find((test) => test.factors.length > 1)
   return outcome === null && product ? byCases(product, signCases(product)) : outcome
+}
+
+/** Whether the conjuncts within the symbols of some one test already contradict each other. */
+function failsInFewerSymbols(formula: Formula, budget: Budget): boolean {
+  const conjuncts = partsOf(formula, 'and')
+  const smaller = conjuncts.filter(({ symbols }) => symbols.length > 1 && symbols.length < formula.symbols.length)
+  return distinctBy(smaller, ({ symbols }) => symbols.join()).some(({ symbols }) => {
+    const within = conjuncts.filter((part) => part.symbols.every((name) => symbols.includes(name)))
+    return satisfy(and(...within), budget) === false
+  })
 }
 
 function satisfyReduced({ formula, name, value }: Reduction, original: Formula, budget: Budget): Outcome {

@@ -1,9 +1,12 @@
+import { IMAGINARY_UNIT, sqrt } from '../../../src/algebra/algebraic'
 import { Condition, signCondition } from '../../../src/algebra/conditions'
 import { rational } from '../../../src/algebra/rational'
 import { symbol } from '../../../src/algebra/rational-function'
 
-/** Reads a scalar or a condition, so that tests can state them as text. `names` gives constants and functions. */
-export function read(text: string, names = {}) {
+const names = { sqrt, i: IMAGINARY_UNIT }
+
+/** Reads a scalar or a condition, so that tests can state them as text. */
+export function read(text: string) {
   const tokens = text.match(/\w+|[<>=!]=|\S/g)!
   const take = (...wanted) => (wanted.includes(tokens[0]) ? tokens.shift() : undefined)
   const leftToRight = (operand, operations) => () => {

@@ -80,7 +80,7 @@ describe('random formulas', () => {
       [trees(products(['a', 'b'], { terms: 2 }))],
       (tree) => {
         const text = String(simplify(conditionOf(tree)))
-        if (!/sqrt|root/.test(text)) expect(equivalent(conditionOf(tree), read(text))).toBe(true)
+        expect(equivalent(conditionOf(tree), read(text))).toBe(true)
       },
       40,
     )
