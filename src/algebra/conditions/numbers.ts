@@ -1,5 +1,5 @@
 /** Order among the real numbers that bound intervals. */
-import { attempt } from '../../core/errors'
+import { attempt, fail } from '../../core/errors'
 import type { Sign } from '../../core/truth'
 import { compareNumbers } from '../algebraic'
 import { Rational, ZERO } from '../rational'
@@ -16,10 +16,19 @@ export function compare(a: Scalar, b: Scalar): Sign | null {
   return isAlgebraic(a) && isAlgebraic(b) ? compareNumbers(a, b) : a.subtract(b).sign()
 }
 
+const MOST_CLOSE_CALLS = 16
+
 /** The rational with least numerator and denominator strictly between low < high, where a missing end is infinite. */
 export function simplestBetween(low: Scalar | undefined, high: Scalar | undefined): Rational {
-  const isTooLow = (x: Rational): boolean => low !== undefined && compare(x, low) !== 1
-  const isTooHigh = (x: Rational): boolean => high !== undefined && compare(x, high) !== -1
+  let closeCalls = 0
+  const order = (x: Rational, end: Scalar): Sign | null => {
+    const sign = compare(x, end)
+    if (sign === null && ++closeCalls > MOST_CLOSE_CALLS)
+      fail('undecided', `cannot find a number beside ${end.toString()}`)
+    return sign
+  }
+  const isTooLow = (x: Rational): boolean => low !== undefined && order(x, low) !== 1
+  const isTooHigh = (x: Rational): boolean => high !== undefined && order(x, high) !== -1
   if (isTooLow(ZERO)) return descend(isTooLow, isTooHigh)
   if (!isTooHigh(ZERO)) return ZERO
   return descend(

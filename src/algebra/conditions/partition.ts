@@ -1,9 +1,9 @@
 /** The real line cut at finitely many points, with a label on each piece. */
 import { realRootsOfPolynomial } from '../algebraic'
-import { ZERO } from '../rational'
+import { rational, ZERO } from '../rational'
 import type { Scalar } from '../scalar'
 import { evaluate, type Univariate } from '../univariate'
-import { compare, simplestBetween } from './numbers'
+import { compare, isAlgebraic, simplestBetween } from './numbers'
 import { NULL, only, type Signs } from './signs'
 
 /** Cell 2k + 1 is the point ends[k], and cell 2k is the open interval before it. The ends increase. */
@@ -72,6 +72,16 @@ export function memberOf({ ends, cells }: RealSet): Scalar {
   const inside = [...cells.keys()].filter((cell) => cells[cell])
   const rational = inside.findLast((cell) => !isPoint(cell) || sampleOf(ends, cell).kind === 'rational')
   return sampleOf(ends, rational ?? inside[0])
+}
+
+/** A slightly larger set, in which rational ends stand in for those that are not algebraic. */
+export function widened(set: RealSet): RealSet {
+  const margin = rational(1, 10 ** 9)
+  const covering = (wider: RealSet, end: Scalar): RealSet => {
+    const ends = [simplestBetween(end.subtract(margin), end), simplestBetween(end, end.add(margin))]
+    return overlay(wider, { ends, cells: [false, false, true, false, false] }, (a, b) => a || b) ?? uniform(true)
+  }
+  return set.ends.filter((end) => !isAlgebraic(end)).reduce(covering, set)
 }
 
 /** The sign of x - end. */

@@ -5,21 +5,27 @@ import type { Substitution } from '../scalar'
 import { Budget } from './budget'
 import { Condition } from './condition'
 import type { Outcome } from './decomposition'
+import { ifComputable } from './numbers'
 import { simplifyFormula } from './redundancy'
 import { satisfy } from './satisfy'
 
 const WORK_TO_DECIDE = 2_000_000
 const WORK_TO_SIMPLIFY = 300_000
 
+/** Runs a search that leaves no assumptions behind; undefined if it meets numbers that are out of reach. */
+function quietly<T>(work: () => T): T | undefined {
+  return ifComputable(() => withoutAssumptions(work))
+}
+
 function search(condition: Condition): Outcome {
-  return withoutAssumptions(() => satisfy(condition.formula, new Budget(WORK_TO_DECIDE)))
+  return quietly(() => satisfy(condition.formula, new Budget(WORK_TO_DECIDE))) ?? null
 }
 
 /** A condition that agrees with this one wherever `given` holds, and is a constant if `given` is found to settle it. */
 export function simplify(condition: Condition, given = Condition.TRUE): Condition {
   if (condition.symbols().length === 0) return condition
   const budget = new Budget(WORK_TO_SIMPLIFY)
-  return Condition.from(withoutAssumptions(() => simplifyFormula(condition.formula, given.formula, budget)))
+  return Condition.from(quietly(() => simplifyFormula(condition.formula, given.formula, budget)) ?? condition.formula)
 }
 
 /** Whether some real values of the symbols satisfy the condition. */

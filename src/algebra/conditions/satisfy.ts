@@ -13,9 +13,19 @@ import {
   withNumbersAsSymbols,
 } from './elimination'
 import { Facts } from './facts'
-import { and, type Formula, linkedTo, partsOf, signTest, type SignTest, withSigns } from './formula'
+import {
+  and,
+  type Formula,
+  linkedTo,
+  mapLeaves,
+  membership,
+  partsOf,
+  signTest,
+  type SignTest,
+  withSigns,
+} from './formula'
 import { ifComputable } from './numbers'
-import { memberOf } from './partition'
+import { memberOf, widened } from './partition'
 import { isEquation, witnessAtRandom, witnessOnLines } from './sampling'
 import { NEGATIVE, NONZERO, NULL, POSITIVE, productSigns } from './signs'
 import { tidy } from './tidy'
@@ -81,6 +91,7 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
     const generic = satisfyReduced(cases.solved, formula, budget)
     return generic || firstWitness([generic, satisfy(cases.degenerate, budget)], (outcome) => outcome)
   }
+  if (failsWithRationalEnds(formula, budget)) return false
   const slack = tests.length > 1 && introduceSlack(formula, budget.share(budget.left / 2))
   if (slack) return satisfyReduced(slack, formula, budget)
   if (failsInFewerSymbols(formula, budget.share(budget.left / 4))) return false
@@ -91,6 +102,14 @@ function satisfyLinked(formula: Formula, budget: Budget): Outcome {
   const outcome = formula.symbols.length <= MOST_DECOMPOSED_SYMBOLS ? decompose(formula, budget) : null
   const product = tests.find((test) => test.factors.length > 1)
   return outcome === null && product ? byCases(product, signCases(product)) : outcome
+}
+
+/** Whether there is no solution even when the ends that are closed forms are rounded outward. */
+function failsWithRationalEnds(formula: Formula, budget: Budget): boolean {
+  const wider = mapLeaves(formula, (leaf) =>
+    leaf.kind === 'membership' ? membership(leaf.symbols[0], widened(leaf.set)) : leaf,
+  )
+  return wider.key !== formula.key && satisfy(wider, budget) === false
 }
 
 /** Whether the conjuncts within the symbols of some one test already contradict each other. */
