@@ -1,13 +1,8 @@
 import { largestMagnitude, type FloatMatrix } from './float-matrix'
+import { levelLogarithms, type Scaling } from './log-least-squares'
 import { EXPONENT_OF_ZERO, timesPowerOfTwo, type Normalized } from './powers-of-two'
 
 // Scalings are found from the binary logarithms of the entries, so that 1e300 and 1e-300 may stand side by side.
-
-/** Row i is to be multiplied by 2^rows[i], and column j by 2^columns[j]. */
-export interface Scaling {
-  rows: Float64Array
-  columns: Float64Array
-}
 
 const MOST_SWEEPS = 200
 
@@ -18,15 +13,31 @@ const SETTLED = 0.02
 const MUCH_THE_SAME = 6
 
 /**
+ * Scalings worth trying on an irreducible matrix or pencil. Balancing by norms is safe but can stall far from its goal,
+ * as on a long unsymmetric tridiagonal matrix. So it runs from the given units, and again from a start that ignores
+ * them but is misled by entries that are mere noise. The second result is offered only if it differs.
+ */
+export function* balancings(A: FloatMatrix, E: FloatMatrix | undefined): Generator<Scaling> {
+  const [logsA, logsE] = [logarithms(A), E && logarithms(E)]
+  const balance = (start: Scaling): Scaling =>
+    logsE ? balancePencil(logsE, logsA, start) : balanceMatrix(logsA, start)
+  const first = balance(noScaling(A.rows))
+  yield first
+  const second = balance(levelLogarithms(logsE ? [logsE, logsA] : [logsA], A.rows))
+  const spread = (side: keyof Scaling): number => largestMagnitude(first[side].map((x, i) => x - second[side][i]))
+  if (spread('rows') + spread('columns') > MUCH_THE_SAME) yield second
+}
+
+/**
  * A diagonal similarity that gives each row of an irreducible matrix about the norm of its column. The norms include
  * the diagonal, which stops the scaling before it harms the eigenvectors.
  * Parlett and Reinsch, Balancing a matrix for calculation of eigenvalues and eigenvectors, 1969; James, Langou and
  * Lowery, On matrix balancing and eigenvector computation, 2014.
  */
-export function balanceMatrix(A: FloatMatrix): Scaling {
-  const n = A.rows
-  const logs = logarithms(A)
-  const { rows, columns } = noScaling(n)
+function balanceMatrix(logs: Float64Array, start: Scaling): Scaling {
+  const columns = roundedFromFirst(start.columns)
+  const rows = columns.map((exponent) => -exponent)
+  const n = rows.length
   for (let sweep = 0, isSettled = n < 2; !isSettled && sweep < MOST_SWEEPS; sweep++) {
     isSettled = true
     for (let i = 0; i < n; i++) {
@@ -41,53 +52,11 @@ export function balanceMatrix(A: FloatMatrix): Scaling {
 }
 
 /**
- * Scalings of an irreducible pencil. They depend on the weight of E against A, which bad scaling itself disguises. The
- * first trusts the given units. The second, offered only if it differs, ignores them but is misled by entries
- * that are mere noise.
- */
-export function balancePencil(E: FloatMatrix, A: FloatMatrix): Scaling[] {
-  const [logsE, logsA] = [logarithms(E), logarithms(A)]
-  const [first, second] = [noScaling(A.rows), levelLogarithms(logsE, logsA, A.rows)].map((start) =>
-    levelNorms(logsE, logsA, start),
-  )
-  const spread = (side: keyof Scaling): number => largestMagnitude(first[side].map((x, i) => x - second[side][i]))
-  return spread('rows') + spread('columns') <= MUCH_THE_SAME ? [first] : [first, second]
-}
-
-/**
- * The scaling that brings the logarithms of the nonzero entries of A nearest to 0, and those of E to some constant, in
- * the sense of least squares. Ward, Balancing the generalized eigenvalue problem, 1981.
- */
-function levelLogarithms(logsE: Float64Array, logsA: Float64Array, n: number): Scaling {
-  const { rows, columns } = noScaling(n)
-  const levels = new Float64Array(2)
-  const recentre = (unknowns: Float64Array, pick: (i: number, j: number, matrix: number) => number): number => {
-    const [sums, counts] = [new Float64Array(unknowns.length), new Float64Array(unknowns.length)]
-    for (const [matrix, logs] of [logsE, logsA].entries()) {
-      for (let i = 0; i < n; i++) {
-        for (let j = 0; j < n; j++) {
-          if (logs[i * n + j] === -Infinity) continue
-          sums[pick(i, j, matrix)] += logs[i * n + j] + rows[i] + columns[j] + levels[matrix]
-          counts[pick(i, j, matrix)]++
-        }
-      }
-    }
-    const means = sums.map((sum, k) => sum / (counts[k] || 1))
-    means.forEach((mean, k) => (unknowns[k] -= mean))
-    return largestMagnitude(means)
-  }
-  for (let sweep = 0, change = Infinity; change > SETTLED && sweep < MOST_SWEEPS; sweep++) {
-    change = recentre(levels, (_i, _j, matrix) => matrix) + recentre(rows, (i) => i) + recentre(columns, (_i, j) => j)
-  }
-  return { rows, columns }
-}
-
-/**
  * Improves a scaling until every row and column of (2^weight E, A) has about the same norm. The weight starts by making
  * the largest entries equal, and moves only as far as is needed for each matrix to keep a say.
  * Lemonnier and Van Dooren, Balancing regular matrix pencils, 2006.
  */
-function levelNorms(logsE: Float64Array, logsA: Float64Array, start: Scaling): Scaling {
+function balancePencil(logsE: Float64Array, logsA: Float64Array, start: Scaling): Scaling {
   const { rows, columns } = start
   const n = rows.length
   let weight = finiteOrZero(largest(logsA, start) - largest(logsE, start))

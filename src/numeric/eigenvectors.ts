@@ -10,7 +10,10 @@ import {
   zeroVector,
   type ComplexVector,
 } from './complex-vector'
+import type { FloatMatrix } from './float-matrix'
 import { EXPONENT_OF_ZERO, exponentOf, scaledEntries, timesPowerOfTwo, type Normalized } from './powers-of-two'
+import type { Reduction } from './reduction'
+import { reduceToSchur } from './schur-iteration'
 import type { SolvedBlock } from './solved-block'
 
 /** A pencil with its diagonal blocks, top first, solved with their orthogonal factors. */
@@ -18,7 +21,12 @@ export interface SolvedPencil {
   A: Normalized
   E: Normalized | undefined
   blocks: SolvedBlock[]
+  /** The Schur form of the whole pencil without balancing, once it has been needed. */
+  unbalanced?: Reduction
 }
+
+/** An eigenvector with a larger relative residual is computed again without balancing. */
+const LARGEST_RESIDUAL = 1e-13
 
 /** The vector 2^exponent * vector. */
 interface ScaledVector {
@@ -41,19 +49,44 @@ export function eigenvector(pencil: SolvedPencil, own: SolvedBlock, k: number, v
   const x = zeroVector(pencil.A.matrix.rows)
   place(x, own, leaveSchurBasis(own, schurEigenvector(own.form, k, value)).vector, 0)
   for (const block of pencil.blocks.slice(0, pencil.blocks.indexOf(own)).reverse()) extend(pencil, block, eigenvalue, x)
-  return withUnitLength(x)
+  const { point } = pointOf(eigenvalue, pencil.A.exponent, pencil.E?.exponent ?? 0)
+  const residual = relativeResidual(pencil, point, x)
+  if (residual <= LARGEST_RESIDUAL) return withUnitLength(x)
+  const other = inverseIteration(pencil, point, k)
+  return withUnitLength(residual <= relativeResidual(pencil, point, other) ? x : other)
+}
+
+/** The given rows of (zE - weight A) x. */
+function defect({ A, E }: SolvedPencil, point: Point, x: ComplexVector, rows: number[]): ComplexVector {
+  const n = A.matrix.rows
+  const result = zeroVector(rows.length)
+  rows.forEach((row, i) => {
+    const byA = rowTimesVector(A.matrix.data, row * n, x, 0, n)
+    const byE = product(point, E ? rowTimesVector(E.matrix.data, row * n, x, 0, n) : entryOf(x, row))
+    setEntry(result, i, { re: byE.re - point.weight * byA.re, im: byE.im - point.weight * byA.im })
+  })
+  return result
+}
+
+function relativeResidual(pencil: SolvedPencil, point: Point, x: ComplexVector): number {
+  const n = x.re.length
+  return vectorNorm(defect(pencil, point, x, range(n))) / (Math.sqrt(n) * vectorNorm(x))
+}
+
+/** Undoing a balancing can magnify rounding errors; one step of inverse iteration on the pencil as given cannot. */
+function inverseIteration(pencil: SolvedPencil, point: Point, seed: number): ComplexVector {
+  const copy = ({ matrix }: Normalized): FloatMatrix => ({ ...matrix, data: matrix.data.slice() })
+  const form = (pencil.unbalanced ??= reduceToSchur(copy(pencil.A), pencil.E && copy(pencil.E), true).form)
+  const y = zeroVector(form.size)
+  y.re = y.re.map((_, i) => Math.cos((seed + 1) * i * i))
+  backSubstitute(form, point, y, form.size)
+  return timesZ(form, y)
 }
 
 /** Fills in the entries of x that belong to a block, from the block's rows of (A - zE) x = 0. */
-function extend({ A, E }: SolvedPencil, block: SolvedBlock, eigenvalue: ScaledValue, x: ComplexVector): void {
-  const n = A.matrix.rows
-  const whole = pointOf(eigenvalue, A.exponent, E?.exponent ?? 0)
-  const side = zeroVector(block.rows.length)
-  block.rows.forEach((row, i) => {
-    const byA = rowTimesVector(A.matrix.data, row * n, x, 0, n)
-    const byE = E ? product(whole.point, rowTimesVector(E.matrix.data, row * n, x, 0, n)) : { re: 0, im: 0 }
-    setEntry(side, i, { re: byE.re - whole.point.weight * byA.re, im: byE.im - whole.point.weight * byA.im })
-  })
+function extend(pencil: SolvedPencil, block: SolvedBlock, eigenvalue: ScaledValue, x: ComplexVector): void {
+  const whole = pointOf(eigenvalue, pencil.A.exponent, pencil.E?.exponent ?? 0)
+  const side = defect(pencil, whole.point, x, block.rows)
   if (vectorNorm(side) === 0) return
   const { size, Qt, Zt } = block.form
   const scaled = rescaled(side, block.scaling.rows)
@@ -75,8 +108,7 @@ function pointOf(z: ScaledValue, exponentS: number, exponentT: number): { point:
   return { point: { re, im, weight: timesPowerOfTwo(1, exponentS - exponent) }, exponent }
 }
 
-/** Z y with the scaling of the columns undone. */
-function leaveSchurBasis({ form: { size, Zt }, scaling }: SolvedBlock, y: ComplexVector): ScaledVector {
+function timesZ({ size, Zt }: Reduction, y: ComplexVector): ComplexVector {
   const x = zeroVector(size)
   for (let i = 0; i < y.re.length; i++) {
     const { re, im } = entryOf(y, i)
@@ -85,7 +117,12 @@ function leaveSchurBasis({ form: { size, Zt }, scaling }: SolvedBlock, y: Comple
       x.im[j] += im * Zt![i * size + j]
     }
   }
-  return rescaled(x, scaling.columns)
+  return x
+}
+
+/** Z y with the scaling of the columns undone. */
+function leaveSchurBasis({ form, scaling }: SolvedBlock, y: ComplexVector): ScaledVector {
+  return rescaled(timesZ(form, y), scaling.columns)
 }
 
 /** The vector with entries x[i] * 2^shifts[i], normalized. */

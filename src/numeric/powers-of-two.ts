@@ -2,7 +2,7 @@ import { fail } from '../core/errors'
 import { largestMagnitude, type FloatMatrix } from './float-matrix'
 
 /** Stands for log2(0): far below any sum of real exponents, yet safe to add and subtract. */
-export const EXPONENT_OF_ZERO = -100_000
+export const EXPONENT_OF_ZERO = -1e9
 
 /** The matrix 2^exponent * matrix, where `matrix` is zero or has its largest entry between about 1 and 2. */
 export interface Normalized {

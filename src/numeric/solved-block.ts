@@ -1,9 +1,10 @@
-import { applyScaling, balanceMatrix, balancePencil, type Scaling } from './balance'
+import { applyScaling, balancings } from './balance'
 import { difference, modulus, type Complex } from './complex'
 import { diagonalEigenvalues } from './diagonal-blocks'
 import { eigenvalueErrors } from './eigenvalue-errors'
 import { euclideanNorm, floatSubmatrix, type FloatMatrix } from './float-matrix'
 import type { BlockPlaces } from './irreducible-blocks'
+import type { Scaling } from './log-least-squares'
 import { timesPowerOfTwo, type Normalized } from './powers-of-two'
 import { Pseudospectrum } from './pseudospectrum'
 import type { Reduction } from './reduction'
@@ -29,10 +30,10 @@ interface Known {
   digits: number
 }
 
-/** The number of correct digits from which an eigenvalue is worth protecting. */
-const WELL_KNOWN = 7
-/** Digits beyond these may be traded for those of other eigenvalues. */
+/** Digits beyond these are not worth a second balancing, and may be traded for those of other eigenvalues. */
 const AMPLY_KNOWN = 10
+/** Short of that, an error may grow by this factor in such a trade. */
+const TOLERABLE_LOSS = 1000
 
 const SMALLEST_NORMAL = 2.2250738585072014e-308
 
@@ -45,10 +46,13 @@ export function solveBlock(
 ): SolvedBlock {
   const A = floatSubmatrix(wholeA, places.rows, places.columns)
   const E = wholeE && floatSubmatrix(wholeE, places.rows, places.columns)
-  const scalings = E ? balancePencil(E, A) : [balanceMatrix(A)]
-  return scalings
-    .map((scaling) => ({ ...places, ...solveScaled(A, E, scaling, withFactors) }))
-    .reduce((first, second) => (isSharper(second, first) ? second : first))
+  let best: SolvedBlock | undefined
+  for (const scaling of balancings(A, E)) {
+    const block = { ...places, ...solveScaled(A, E, scaling, withFactors) }
+    if (!best || isSharper(block, best)) best = block
+    if (knownEigenvalues(best).filter(({ digits }) => digits >= AMPLY_KNOWN).length === A.rows) break
+  }
+  return best!
 }
 
 function solveScaled(
@@ -78,9 +82,10 @@ function isSharper(challenger: SolvedBlock, holder: SolvedBlock): boolean {
   const survives = (old: Known): boolean =>
     offered.some(
       ({ value, error, digits }) =>
-        digits >= Math.min(old.digits - 3, AMPLY_KNOWN) && modulus(difference(value, old.value)) <= error + old.error,
+        (digits >= AMPLY_KNOWN || error <= TOLERABLE_LOSS * old.error) &&
+        modulus(difference(value, old.value)) <= error + old.error,
     )
-  return total(offered) >= total(held) && held.every((old) => old.digits < WELL_KNOWN || survives(old))
+  return total(offered) >= total(held) && held.every(survives)
 }
 
 function knownEigenvalues(block: SolvedBlock): Known[] {
@@ -99,7 +104,7 @@ function knownEigenvalues(block: SolvedBlock): Known[] {
  * errors of the reduction and of its steps. These add up like a random walk; the tests check the constants.
  */
 export function relativeBackwardError(size: number, steps: number): number {
-  return (size === 1 ? 1 : 6 + 3 * Math.sqrt(size + steps)) * Number.EPSILON
+  return (size === 1 ? 1 : 12 + 3 * Math.sqrt(size + steps)) * Number.EPSILON
 }
 
 /** Half an ulp of a subnormal entry is more than eps / 2 of it. This is their sum, in the units of the scaled matrix. */

@@ -138,6 +138,16 @@ describe('eigenvalues of a matrix', () => {
     )
   })
 
+  it.each([
+    [1.5, 0.5],
+    [1e4, 1e-4],
+  ])('is accurate on a long chain with rates %d and %d', (up, down) => {
+    const A = build(80, (i, j) => [down, -2, up][j - i + 1] ?? 0)
+    const truth = range(1, 81).map((k) => real(-2 + 2 * Math.sqrt(up * down) * Math.cos((k * Math.PI) / 81)))
+    expectSpectrum(floatEigenvalues(A), truth, 1e-10)
+    expectSpectrum(floatPencilEigenvalues(floatIdentity(80), A), truth, 1e-10)
+  })
+
   it.each([1e300, 1e-300, 1e-315])('takes entries near %d', (scale) => {
     const A = scaled(similar(blockDiagonal([spiral(1, 2), matrix([[3]])]), stream(1)), () => scale)
     const truth = [{ re: scale, im: 2 * scale }, { re: scale, im: -2 * scale }, real(3 * scale)]
@@ -244,6 +254,17 @@ describe('finite eigenvalues of a pencil', () => {
     )
   })
 
+  it('is not misled by rounding noise in place of the zeros of E', () => {
+    fc.assert(
+      fc.property(streams, (next) => {
+        const E = build(6, (i, j) => (i === j && i < 2 ? 1 : (next(9) + 0.5) * 1e-19))
+        const A = build(6, (i, j) => (i === j ? -i - 1 : i < 2 && j >= 2 ? next(9) : 0))
+        const slow = floatPencilEigenvalues(E, A).filter(({ re, im }) => Math.hypot(re, im) < 1e6)
+        expectSpectrum(slow, [real(-2), real(-1)], 1e-8)
+      }),
+    )
+  })
+
   it('marks a finite eigenvalue that rounding has made infinite', () => {
     const values = floatPencilEigenvalues(
       build(2, () => 1),
@@ -339,6 +360,17 @@ describe('eigenvectors', () => {
           build(n, sparse),
           build(n, (i, j) => (i + j === n - 1 ? 50 : sparse())),
         )
+      }),
+    )
+  })
+
+  it('survive the undoing of a strong balancing', () => {
+    fc.assert(
+      fc.property(fc.nat(20), streams, (n, next) => {
+        const chain = build(n, (i, j) => [1e-6, next(1000), 1e3][j - i + 1] ?? 0)
+        expectEigenvectors(chain)
+        expectEigenvectors(chain, floatIdentity(n), n)
+        expectEigenvectors(build(n, () => (next(1) === 0 ? next(9) * 10 ** next(20) : 0)))
       }),
     )
   })
