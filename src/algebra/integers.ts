@@ -89,3 +89,28 @@ export function integerRoot(n: bigint, degree: number): bigint {
     root = next
   }
 }
+
+const LARGEST_TRIAL_DIVISOR = 1n << 16n
+
+/** The primes up to 2^16 in n > 0 with their exponents, and then what is left of n, unless that is 1. */
+export function smallPrimeFactors(n: bigint): [factor: bigint, exponent: bigint][] {
+  const factors: [bigint, bigint][] = []
+  let rest = n
+  for (
+    let divisor = 2n;
+    divisor <= LARGEST_TRIAL_DIVISOR && divisor * divisor <= rest;
+    divisor += divisor === 2n ? 1n : 2n
+  ) {
+    const [exponent, cofactor] = dividedOut(rest, divisor)
+    if (exponent > 0n) factors.push([divisor, exponent])
+    rest = cofactor
+  }
+  return rest === 1n ? factors : [...factors, [rest, 1n]]
+}
+
+/** The e and m with n = divisor^e * m and m not a multiple of the divisor. */
+function dividedOut(n: bigint, divisor: bigint): [bigint, bigint] {
+  if (n % divisor !== 0n) return [0n, n]
+  const [pairs, rest] = dividedOut(n, divisor * divisor)
+  return rest % divisor === 0n ? [2n * pairs + 1n, rest / divisor] : [2n * pairs, rest]
+}

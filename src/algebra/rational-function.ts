@@ -76,6 +76,10 @@ export class RationalFunction extends Scalar implements PolynomialQuotient {
     return null
   }
 
+  enclose(): never {
+    return fail('argument', `${this.toString()} is not a number`)
+  }
+
   symbols(): readonly string[] {
     return P.variablesOf(this.numerator).concat(
       P.variablesOf(this.denominator).filter((name) => P.degreeIn(this.numerator, name) === 0),

@@ -4,6 +4,7 @@ import { enforceLimit } from '../core/limits'
 import type { Sign } from '../core/truth'
 import { type Expression, integerExpression, quotientOf } from './expression'
 import { absolute, bitLength, floorDivide, integerGcd, signOfInteger } from './integers'
+import { Box } from './intervals/box'
 import { power } from './polynomial'
 import { Scalar } from './scalar'
 
@@ -103,6 +104,10 @@ export class Rational extends Scalar {
 
   sign(): Sign {
     return signOfInteger(this.numerator)
+  }
+
+  enclose(precision: number): Box {
+    return Box.rational(this, precision)
   }
 
   symbols(): readonly string[] {

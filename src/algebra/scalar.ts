@@ -2,6 +2,7 @@ import type Fraction from 'fraction.js'
 import { fail } from '../core/errors'
 import type { Sign, Truth } from '../core/truth'
 import { type Expression, expressionText } from './expression'
+import type { Box } from './intervals/box'
 
 /** Each kind of scalar can absorb the kinds before it. */
 const LEVEL = { rational: 0, rationalFunction: 1, algebraic: 2, closedForm: 3, approximate: 4 } as const
@@ -43,6 +44,9 @@ export abstract class Scalar {
   /** The sign of a real number; null if the value has symbols, is not real, or its sign could not be proved. */
   abstract sign(): Sign | null
 
+  /** An interval around a number, computed with so many bits. Fails for a value with symbols. */
+  abstract enclose(precision: number): Box
+
   /** The symbols that occur. */
   abstract symbols(): readonly string[]
 
@@ -78,6 +82,17 @@ export abstract class Scalar {
     return this.multiply(other.reciprocal())
   }
 
+  /** Whether the value is real for real values of its symbols. */
+  isReal(): Truth {
+    const conjugate = this.conjugate()
+    return conjugate === this || this.subtract(conjugate).zeroTest()
+  }
+
+  /** The real and the imaginary part, for a kind that holds them apart. */
+  heldParts(): readonly [re: Scalar, im: Scalar] | undefined {
+    return undefined
+  }
+
   /** Whether the value is identically zero. Fails rather than guess. */
   isZero(): boolean {
     return this.zeroTest() ?? fail('undecided', `cannot decide whether ${this.toString()} is zero`)
@@ -107,4 +122,9 @@ export abstract class Scalar {
   valueOf(): never {
     return fail('argument', 'an exact value does not turn into a JavaScript number by itself; use toNumber()')
   }
+}
+
+/** An equal value with an identity of its own. */
+export function copyOfScalar(value: Scalar): Scalar {
+  return Object.assign(Object.create(Object.getPrototypeOf(value) as object) as Scalar, value)
 }

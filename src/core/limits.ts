@@ -7,6 +7,8 @@ export const LIMITS = {
   degree: { most: 10_000, of: 'for the degree of a polynomial' },
   terms: { most: 1_000_000, of: 'terms in a power of a polynomial' },
   digits: { most: 1_000_000, of: 'digits in a number' },
+  decimals: { most: 10_000, of: 'digits of an approximate value' },
+  closedTerms: { most: 100_000, of: 'terms in a product of closed forms' },
   horizon: { most: 10_000, of: 'steps or lags' },
 } as const
 

@@ -3,6 +3,8 @@ import { enforceLimit } from '../../core/limits'
 import type { Sign, Truth } from '../../core/truth'
 import { withoutAssumptions } from '../assumptions'
 import { type Expression, quotientOf } from '../expression'
+import { Ball } from '../intervals/ball'
+import { Box } from '../intervals/box'
 import * as P from '../polynomial'
 import type { Polynomial } from '../polynomial'
 import { ONE, rational, sum, ZERO } from '../rational'
@@ -11,7 +13,7 @@ import { Scalar, type Substitution } from '../scalar'
 import { symbolsOf } from '../symbols'
 import * as U from '../univariate'
 import { algebraicExpression } from './display'
-import { mayBeReal, nearestDouble, signOfRealPart, sizeBits } from './enclosure'
+import { encloseNumber, mayBeReal, nearestDouble, signOfRealPart, sizeBits } from './enclosure'
 import { type Generator, isIndependent, joinTowers, numbersOf, occurringIn, type Tower, towerOf } from './generator'
 import { withHiddenRelations } from './hidden-relations'
 import { faddeevSteps } from './norm'
@@ -131,6 +133,17 @@ export class Algebraic extends Scalar {
     return this.isRealNumber() ? signOfRealPart(this.numerator, numbersOf(this.tower)) : null
   }
 
+  enclose(precision: number): Box {
+    if (this.symbols().length > 0) fail('argument', `${this.toString()} is not a number`)
+    const numbers = numbersOf(this.tower)
+    for (let bits = precision; ; bits *= 2) {
+      const disk = encloseNumber(this.numerator, numbers, bits)
+      const [re, im] = [disk.re, disk.im].map((part) => Ball.of(part, disk.radius, -disk.precision, precision))
+      const box = new Box(re, numbers.every((g) => g.isReal) ? undefined : im)
+      if (box.accuracy() >= precision - 8) return box.divide(Box.integer(this.denominator as bigint, precision))
+    }
+  }
+
   symbols(): readonly string[] {
     const names = [this.numerator, this.denominator].flatMap(P.variablesOf).filter((name) => !name.startsWith('~'))
     return symbolsOf([{ symbols: () => names }, ...this.radicands()])
@@ -144,9 +157,15 @@ export class Algebraic extends Scalar {
     if (!this.symbols().some((name) => values.has(name))) return this
     const denominator = RationalFunction.of(this.denominator).substitute(values)
     if (!denominator.isZero()) return this.numeratorAt(values).divide(denominator)
+    // Clearing a denominator of generators gave it the zeros of its conjugates, at which the value may be finite.
     const [top, bottom] = this.asQuotient().map((part) => part.substitute(values))
-    if (bottom.isZero()) fail('undefined', `the denominator of ${this.toString()} is zero at these values`)
-    return top.divide(bottom)
+    if (!bottom.isZero()) return top.divide(bottom)
+    if (!this.tower[0].isNumber && this.zeroTest() === false) {
+      const inverse = this.reciprocal().asQuotient()
+      const [divisor, dividend] = inverse.map((part) => part.substitute(values))
+      if (!divisor.isZero()) return dividend.divide(divisor)
+    }
+    return fail('undefined', `the denominator of ${this.toString()} is zero at these values`)
   }
 
   private numeratorAt(values: Substitution): Scalar {

@@ -48,7 +48,13 @@ export type Generator = NumberGenerator | SymbolicGenerator
 export interface Family {
   readonly name: string
   readonly polynomial: IntegerPolynomial
+  /** m, if these are the primitive m-th roots of unity. */
+  readonly order: number | undefined
   members(): readonly NumberGenerator[]
+  /** x + y - 2c, if all roots lie symmetrically about a point c and the image y of the root x is among `others`. */
+  mirrorRelation(root: NumberGenerator, others: readonly NumberGenerator[]): Polynomial | undefined
+  /** The e with root = base^e, for roots of unity. */
+  exponentOver(root: NumberGenerator, base: NumberGenerator): number
 }
 
 /** Generators together with all that they rest on, each before those below it, and numbers last. */

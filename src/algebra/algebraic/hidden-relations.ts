@@ -63,9 +63,14 @@ function asRational(p: Polynomial, tower: Tower): Quotient | undefined {
   }
 }
 
-/** At least the degree of the field of a tower. Each root of a polynomial leaves one choice fewer for the next. */
+/**
+ * At least the degree of the field of a tower. Each root of a polynomial leaves one choice fewer for the next, and one
+ * root of unity fixes all others of its order.
+ */
 function degreeBound(tower: Tower): number {
   const radicals = numbersOf(tower).filter((g) => !g.family)
-  const choices = siblingsOf(tower).flatMap((roots) => roots.map((root, k) => degreeOf(root) - k))
+  const choices = siblingsOf(tower).flatMap((roots) =>
+    roots.map((root, k) => (k > 0 && root.family!.order !== undefined ? 1 : degreeOf(root) - k)),
+  )
   return choices.reduce((product, count) => product * count, 2 ** radicals.length)
 }

@@ -1,7 +1,7 @@
 /** Algebraic numbers, alone or mixed with symbols. */
 export { Algebraic } from './algebraic'
 export { IMAGINARY_UNIT } from './integer-radical'
-export { compareNumbers, imaginaryPart, minimalPolynomial, realPart } from './numbers'
+export { compareNumbers, diskAround, imaginaryPart, minimalPolynomial, realPart, squaredModulus } from './numbers'
 export {
   nthRoot,
   realRootsOfPolynomial,

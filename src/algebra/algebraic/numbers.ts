@@ -19,17 +19,24 @@ export const UNKNOWN = '#x'
 
 /** (x + conjugate) / 2, with every symbol taken as real. */
 export function realPart(x: Scalar): Scalar {
+  if (x.kind === 'approximate') return x.heldParts()![0]
   const conjugate = x.conjugate()
   return conjugate === x ? x : x.add(conjugate).divide(rational(2))
 }
 
 /** (x - conjugate) / 2i, with every symbol taken as real. */
 export function imaginaryPart(x: Scalar): Scalar {
-  return x.conjugate().subtract(x).multiply(IMAGINARY_UNIT).divide(rational(2))
+  return x.heldParts()?.[1] ?? x.conjugate().subtract(x).multiply(IMAGINARY_UNIT).divide(rational(2))
+}
+
+/** x times its conjugate. */
+export function squaredModulus(x: Scalar): Scalar {
+  const [re, im] = x.heldParts() ?? []
+  return re && im ? re.power(2).add(im.power(2)) : x.multiply(x.conjugate())
 }
 
 /** A disk of radius at most 2^-bits around a rational or algebraic number. */
-function diskAround(x: Scalar, bits: number): Disk {
+export function diskAround(x: Scalar, bits: number): Disk {
   const { numerator, denominator, tower } = partsOf(asNumber(x))
   return encloseQuotient(numerator, denominator as bigint, numbersOf(tower), bits)
 }

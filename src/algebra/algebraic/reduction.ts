@@ -7,7 +7,7 @@ import type { Polynomial } from '../polynomial'
 import { polynomialGcd } from '../polynomial-gcd'
 import type { PolynomialQuotient } from '../rational-function'
 import { scaledPowerSums } from '../roots/power-sums'
-import { type Generator, type NumberGenerator, occurringIn, siblingsOf, type Tower } from './generator'
+import { degreeOf, type Generator, type NumberGenerator, occurringIn, siblingsOf, type Tower } from './generator'
 
 /** Only the numerator holds generators. The two need not be coprime. */
 export type Quotient = PolynomialQuotient
@@ -54,23 +54,40 @@ export function modulo(value: Quotient, relation: Polynomial, name: string): Quo
   }
 }
 
-/**
- * The value with each generator below the degree of its relation. Roots of one polynomial that are multiplied
- * together are reduced by their symmetric relations too; mere sums are not, since these would only grow.
- */
+/** The value with each generator below the degree of its relation. */
 export function reduced(value: Quotient, tower: Tower): Quotient {
-  let rest = value
-  for (const g of tower) if (!g.isNumber || !g.family) rest = modulo(rest, g.relation, g.name)
-  for (const siblings of siblingsOf(tower)) {
-    const roots = occurringIn(rest.numerator, siblings)
-    const together = areMultiplied(rest.numerator, roots)
-    roots.forEach((root, k) => {
-      const later = together ? roots.slice(k + 1) : []
-      if (P.degreeIn(rest.numerator, root.name) < root.family!.polynomial.length - 1 - later.length) return
-      rest = modulo(rest, relationBeside(root, later), root.name)
-    })
-  }
-  return rest
+  const radicals = tower.filter((g) => !g.isNumber || !g.family)
+  const rest = radicals.reduce((sofar, g) => modulo(sofar, g.relation, g.name), value)
+  return siblingsOf(tower).reduce((sofar, roots) => reducedAmong(withoutMirrorPairs(sofar, roots), roots), rest)
+}
+
+function withoutMirrorPairs(value: Quotient, siblings: readonly NumberGenerator[]): Quotient {
+  if (siblings.length < 2) return value
+  const roots = occurringIn(value.numerator, siblings)
+  return roots.reduce((rest, root, k) => {
+    const relation = root.family!.mirrorRelation(root, roots.slice(k + 1))
+    return relation ? modulo(rest, relation, root.name) : rest
+  }, value)
+}
+
+/**
+ * Roots of one polynomial that are multiplied together are reduced by their symmetric relations, or written as powers
+ * of one if they are roots of unity. Mere sums are not, since they would only grow.
+ */
+function reducedAmong(value: Quotient, siblings: readonly NumberGenerator[]): Quotient {
+  const roots = occurringIn(value.numerator, siblings)
+  if (!areMultiplied(value.numerator, roots)) return roots.reduce((rest, g) => modulo(rest, g.relation, g.name), value)
+  const base = roots.at(-1)!
+  const family = base.family!
+  return roots.reduce((rest, root, k) => {
+    const later = roots.slice(k + 1)
+    if (family.order !== undefined && root !== base) {
+      const power = P.power(P.variable(base.name), family.exponentOver(root, base))
+      return modulo({ ...rest, numerator: P.substitute(rest.numerator, root.name, power) }, base.relation, base.name)
+    }
+    const isReduced = P.degreeIn(rest.numerator, root.name) < degreeOf(root) - later.length
+    return isReduced ? rest : modulo(rest, relationBeside(root, later), root.name)
+  }, value)
 }
 
 function areMultiplied(p: Polynomial, roots: readonly NumberGenerator[]): boolean {

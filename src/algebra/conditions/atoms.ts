@@ -62,7 +62,7 @@ function numberFormula(x: Scalar, signs: Signs): Formula {
 }
 
 function isReal(x: Scalar): boolean | null {
-  return ifComputable(() => x.subtract(x.conjugate()).zeroTest()) ?? null
+  return ifComputable(() => x.isReal()) ?? null
 }
 
 function refuseInequality(x: Scalar): never {

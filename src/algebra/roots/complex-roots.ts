@@ -4,10 +4,11 @@ import { fail } from '../../core/errors'
 import { absolute, signOfInteger } from '../integers'
 import { Rational } from '../rational'
 import { aberthIteration, startingPoints } from './aberth'
-import { type IntegerPolynomial, reflected, rootBoundBits, squareFreePart, taylorShift } from './integer-polynomial'
+import { type IntegerPolynomial, rootBoundBits, squareFreePart } from './integer-polynomial'
 import { pairSumPolynomial } from './power-sums'
 import { isolateRealRoots, type RootInterval } from './real-roots'
 import { clearance, compareDisks, inclusionDisk, refineComplexRoot, type Disk } from './root-disk'
+import { centreOfSymmetry } from './symmetries'
 
 export { refineComplexRoot, type Disk } from './root-disk'
 
@@ -70,7 +71,8 @@ function overlap(a: Disk, b: Disk, factor: bigint): boolean {
  */
 function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: number, k: number) => number {
   const disks = isolating.slice()
-  const axis = axisOfSymmetry(p)
+  const axis = centreOfSymmetry(p)
+  // A root whose isolating disk meets the axis is its own mirror image.
   const onAxis = isolating.map((disk) => axis !== undefined && meets(realRange(disk), { low: axis, high: axis }))
   const toPairSum = Rational.of(2n * p.at(-1)!)
   let candidates: RootInterval[] | undefined
@@ -92,16 +94,6 @@ function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: nu
     }
     return fail('limit', `two roots of a polynomial of degree ${p.length - 1} have real parts too close to order`)
   }
-}
-
-/** The c with p(c + s) = +-p(c - s), if there is one. A root whose isolating disk meets that line is its own image. */
-function axisOfSymmetry(p: IntegerPolynomial): Rational | undefined {
-  const n = p.length - 1
-  if (n < 1) return undefined
-  const axis = Rational.of(-p[n - 1], BigInt(n) * p[n])
-  const scaled = p.map((c, k) => c * axis.denominator ** BigInt(n - k))
-  const centred = taylorShift(scaled, axis.numerator)
-  return reflected(centred).every((c, k) => c === (n % 2 === 0 ? centred[k] : -centred[k])) ? axis : undefined
 }
 
 function realRange({ re, radius, precision }: Disk): RootInterval {
