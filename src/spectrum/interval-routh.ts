@@ -1,8 +1,8 @@
 /** Routh's table in fixed-point interval arithmetic. Its entries stay short, where exact ones grow with every row. */
+import { diskAround } from '../algebra/algebraic'
 import { absolute, bitLength, signOfInteger } from '../algebra/integers'
 import { atPrecision } from '../algebra/roots/root-disk'
 import type { Univariate } from '../algebra/univariate'
-import { encloseAlgebraic } from './enclosure'
 
 /** The numbers within `radius` of `middle`, in a unit that a whole row shares. */
 interface Entry {
@@ -18,7 +18,7 @@ const NOTHING: Entry = { middle: 0n, radius: 0n }
  */
 export function routhSignChanges(p: Univariate, bits: number): number | undefined {
   if (!p.every(({ kind }) => kind === 'rational' || kind === 'algebraic')) return undefined
-  const disks = p.toReversed().map((c) => encloseAlgebraic(c, bits))
+  const disks = p.toReversed().map((c) => diskAround(c, bits))
   const unit = Math.max(...disks.map((disk) => disk.precision))
   const entries = disks.map((disk) => atPrecision(disk, unit)).map(({ re, radius }) => ({ middle: re, radius }))
   const lengths = entries.filter(isNonzero).map(({ middle }) => bitLength(middle))

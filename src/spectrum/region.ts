@@ -1,3 +1,4 @@
+import { realPart, squaredModulus } from '../algebra/algebraic'
 import { type Condition, signCondition } from '../algebra/conditions'
 import { type Expression, expressionText } from '../algebra/expression'
 import { ONE } from '../algebra/rational'
@@ -58,8 +59,7 @@ export class Disk extends Region {
   }
 
   contains(point: Scalar): Condition {
-    const offset = point.subtract(this.centre)
-    const excess = offset.multiply(offset.conjugate()).subtract(this.radius.power(2))
+    const excess = squaredModulus(point.subtract(this.centre)).subtract(this.radius.power(2))
     return signCondition(this.radius, '>').and(signCondition(excess, '<'))
   }
 
@@ -82,8 +82,7 @@ export class HalfPlane extends Region {
   }
 
   contains(point: Scalar): Condition {
-    const offset = point.subtract(this.bound)
-    return signCondition(offset.add(offset.conjugate()), '<')
+    return signCondition(realPart(point).subtract(this.bound), '<')
   }
 
   fromLeftHalfPlane(): MobiusMap {
@@ -93,5 +92,5 @@ export class HalfPlane extends Region {
 
 /** Whether the value is proved real, for real values of its symbols. */
 export function isReal(value: Scalar): boolean {
-  return value.kind === 'rational' || value.subtract(value.conjugate()).zeroTest() === true
+  return value.isReal() === true
 }

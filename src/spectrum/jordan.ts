@@ -1,0 +1,100 @@
+import { assumeDefined, assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
+import { rootsWithMultiplicities } from '../algebra/algebraic'
+import { ONE } from '../algebra/rational'
+import type { Scalar } from '../algebra/scalar'
+import * as U from '../algebra/univariate'
+import type { Univariate } from '../algebra/univariate'
+import { cheapest } from '../core/arrays'
+import { certify } from '../core/errors'
+import type { Recorder } from '../core/steps'
+import { beside, blockDiagonal, kroneckerProduct } from '../linalg/blocks'
+import { characteristicPolynomial, determinant, polynomialAt } from '../linalg/determinant'
+import { rank } from '../linalg/echelon'
+import { jordanChains, shiftBlocks } from '../linalg/jordan-chains'
+import { Matrix, requireSquare } from '../linalg/matrix'
+import { krylovMatrix } from '../linalg/subspaces'
+import { exactSpectrum } from './eigenvalues'
+import { distinctFactors } from './factorwise'
+
+/** M T = T J, with J in Jordan form. The chains of each eigenvalue come from the kernels of the powers of M - λ I. */
+export function jordanForm(M: Matrix, recorder?: Recorder): { T: Matrix; J: Matrix } {
+  requireSquare(M, 'a Jordan form')
+  const polynomial = characteristicPolynomial(M)
+  const spectrum = exactSpectrum(M)
+  recorder?.note('Find the roots of the characteristic polynomial.', { 'p(s)': U.toScalar(polynomial, 's') })
+  const parts = spectrum.map(({ root, multiplicity }) => {
+    const chains = withoutAssumptions(() =>
+      multiplicity === 1 && root.kind !== 'rational'
+        ? [simpleEigenvector(M, polynomial, root)]
+        : jordanChains(M.subtract(Matrix.identity(M.rows).scale(root))).reverse(),
+    )
+    const T = beside(...chains)
+    const J = shiftBlocks(chains.map((chain) => chain.columns)).add(Matrix.identity(T.columns).scale(root))
+    certify(M.multiply(T).equals(T.multiply(J)), 'M T = T J')
+    certify(
+      withoutAssumptions(() => (T.columns === 1 ? Number(!T.isZero()) : rank(T))) === multiplicity,
+      'T is invertible',
+    )
+    const sizes = chains.map((chain) => chain.columns).join(', ')
+    recorder?.note(`This eigenvalue has chains of length ${sizes}.`, { '\\lambda': root, V: T })
+    return { T, J }
+  })
+  const T = beside(Matrix.zeros(M.rows, 0), ...parts.map((part) => part.T))
+  if (M.symbols().length > 0) {
+    assumeDefined(T.entries)
+    assumeNonzero(determinant(T))
+  }
+  return { T, J: blockDiagonal(...parts.map((part) => part.J)) }
+}
+
+/** A nonzero column of q(M), where q = p / (s - λ). It needs no division in the field of λ. */
+function simpleEigenvector(M: Matrix, polynomial: Univariate, root: Scalar): Matrix {
+  const cofactor = Matrix.vector(U.divide(polynomial, [root.negate(), ONE]).quotient)
+  for (let column = M.rows - 1; ; column--) {
+    const vector = krylovMatrix(M, Matrix.identity(M.rows).selectColumns([column])).multiply(cofactor)
+    if (column === 0 || !vector.isZero()) return vector
+  }
+}
+
+/** Equal characteristic polynomials, and equal ranks of the powers of f(M) for each repeated irreducible factor f. */
+export function areSimilar(first: Matrix, second: Matrix): boolean {
+  for (const M of [first, second]) requireSquare(M, 'similarity')
+  if (first.rows !== second.rows) return false
+  const polynomial = characteristicPolynomial(first)
+  const mismatch = cheapest(
+    U.subtract(polynomial, characteristicPolynomial(second)).filter((c) => !c.isZero()),
+    (c) => c.complexity(),
+  )
+  if (mismatch) {
+    assumeNonzero(mismatch)
+    return false
+  }
+  if (first.equals(second)) return true
+  if (first.symbols().length + second.symbols().length > 0) return intertwinersAgree(first, second)
+  const repeated = U.gcd(polynomial, U.derivative(polynomial))
+  const isRational = repeated.every((c) => c.kind === 'rational')
+  const factors = isRational
+    ? distinctFactors(repeated)
+    : rootsWithMultiplicities(repeated).map(({ root }) => [root.negate(), ONE])
+  return factors.every(
+    (factor) => powerRanks(polynomialAt(factor, first)).join() === powerRanks(polynomialAt(factor, second)).join(),
+  )
+}
+
+/** The ranks of M, M^2, ..., until they stop falling. */
+function powerRanks(M: Matrix): number[] {
+  const ranks = [rank(M)]
+  for (let power = M.multiply(M); ranks.at(-1) !== ranks.at(-2); power = power.multiply(M)) ranks.push(rank(power))
+  return ranks
+}
+
+/**
+ * A and B are similar exactly when A X = X A, A X = X B and B X = X B have equally many solutions (C. I. Byrnes and
+ * M. A. Gauger, Decidability criteria for the similarity problem, 1977). These ranks note all that symbols must avoid.
+ */
+function intertwinersAgree(A: Matrix, B: Matrix): boolean {
+  const I = Matrix.identity(A.rows)
+  const rankOf = (left: Matrix, right: Matrix): number =>
+    rank(kroneckerProduct(left, I).subtract(kroneckerProduct(I, right.transpose())))
+  return new Set([rankOf(A, A), rankOf(A, B), rankOf(B, B)]).size === 1
+}
