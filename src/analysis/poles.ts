@@ -1,0 +1,83 @@
+/** The finite eigenvalues of a pencil: exact for small ones, in floating point for large ones. */
+import { rootsOfPolynomial, rootsWithMultiplicities } from '../algebra/algebraic'
+import { Approximate } from '../algebra/approximate'
+import type { Scalar } from '../algebra/scalar'
+import { range } from '../core/arrays'
+import { fail } from '../core/errors'
+import { beside } from '../linalg/blocks'
+import { Matrix } from '../linalg/matrix'
+import { kernel } from '../linalg/subspaces'
+import {
+  type FloatEigenvalue,
+  floatEigenvalues,
+  floatEigenvectors,
+  floatPencilEigenvalues,
+} from '../numeric/eigenvalues'
+import { type Pencil, requireSquarePencil } from '../pencil/pencil'
+import { infiniteSubspace } from '../pencil/wong'
+import { approximateSpectrum, isApproximate, isRealNumbers, toFloatMatrix } from '../spectrum/eigenvalues'
+import { finitePolynomial } from './characteristic'
+
+export type Method = 'exact' | 'float'
+
+/** Up to this many states, eigenvalues are exact unless the caller says otherwise. */
+const MOST_EXACT_STATES = 50
+
+function chooseMethod({ E, A }: Pencil, method?: Method): Method {
+  requireSquarePencil({ E, A })
+  if (isApproximate(E) || isApproximate(A)) {
+    return method === 'exact'
+      ? fail('argument', 'exact eigenvalues need exact entries, but some are approximate')
+      : 'float'
+  }
+  return method ?? (A.rows > MOST_EXACT_STATES && isRealNumbers(E) && isRealNumbers(A) ? 'float' : 'exact')
+}
+
+/** For exact data, the number of finite eigenvalues from exact ranks. */
+function finiteCount(pencil: Pencil): number | undefined {
+  return isApproximate(pencil.E) || isApproximate(pencil.A)
+    ? undefined
+    : pencil.A.rows - infiniteSubspace(pencil).basis.columns
+}
+
+export function floatingEigenvalues(pencil: Pencil): FloatEigenvalue[] {
+  const A = toFloatMatrix(pencil.A)
+  return pencil.E.isIdentity()
+    ? floatEigenvalues(A)
+    : floatPencilEigenvalues(toFloatMatrix(pencil.E), A, finiteCount(pencil))
+}
+
+/** With multiplicity, by real and then imaginary part. */
+export function finiteEigenvalues(pencil: Pencil, method?: Method): Scalar[] {
+  if (chooseMethod(pencil, method) === 'exact') return rootsOfPolynomial(finitePolynomial(pencil))
+  return approximateSpectrum(floatingEigenvalues(pencil))
+}
+
+/** A vectors = E vectors diag(values). */
+export function finiteEigenvectors(pencil: Pencil, method?: Method): { values: Scalar[]; vectors: Matrix } {
+  const { E, A } = pencil
+  if (chooseMethod(pencil, method) === 'exact') {
+    const spaces = rootsWithMultiplicities(finitePolynomial(pencil)).map(({ root }) => ({
+      root,
+      basis: kernel(E.scale(root).subtract(A)),
+    }))
+    const values = spaces.flatMap(({ root, basis }) => range(basis.columns).map(() => root))
+    return { values, vectors: beside(Matrix.zeros(A.rows, 0), ...spaces.map(({ basis }) => basis)) }
+  }
+  const { values, re, im } = E.isIdentity()
+    ? floatEigenvectors(toFloatMatrix(A))
+    : floatEigenvectors(toFloatMatrix(A), toFloatMatrix(E), finiteCount(pencil))
+  const errors = values.map((_, k) => vectorError(values, k))
+  const entry = (i: number, j: number): Scalar =>
+    Approximate.ofDoubles(re.data[i * re.columns + j], im.data[i * re.columns + j], errors[j])
+  return { values: approximateSpectrum(values), vectors: Matrix.build(A.rows, values.length, entry) }
+}
+
+/** To first order, each other eigenvalue turns a unit eigenvector by its own error over its distance. */
+function vectorError(values: readonly FloatEigenvalue[], index: number): number {
+  const { re, im, error } = values[index]
+  const turns = values.map((other, k) =>
+    k === index ? 0 : (error + other.error) / Math.hypot(other.re - re, other.im - im) || 0,
+  )
+  return Math.min(2, Math.hypot(...turns) + values.length * Number.EPSILON)
+}

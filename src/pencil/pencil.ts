@@ -1,0 +1,28 @@
+import { fail } from '../core/errors'
+import { isComplexSymbol } from '../algebra/symbols'
+import type { Matrix } from '../linalg/matrix'
+
+/** The pencil s*E - A. */
+export interface Pencil {
+  readonly E: Matrix
+  readonly A: Matrix
+}
+
+export function pencilOf(E: Matrix, A: Matrix): Pencil {
+  if (!E.hasShapeOf(A)) fail('shape', `E is ${E.shapeText()} but A is ${A.shapeText()}; they must have the same size`)
+  const variable = [...E.symbols(), ...A.symbols()].find(isComplexSymbol)
+  if (variable) fail('argument', `E and A may not contain ${variable}: give the two matrices of the pencil s*E - A`)
+  return { E, A }
+}
+
+export function transposePencil({ E, A }: Pencil): Pencil {
+  return { E: E.transpose(), A: A.transpose() }
+}
+
+export function requireSquarePencil({ A }: Pencil): void {
+  if (!A.isSquare()) fail('undefined', `the pencil is ${A.shapeText()}, and only a square one can be regular`)
+}
+
+export function refuseSingularPencil(): never {
+  return fail('undefined', 'the pencil is singular: det(s*E - A) is identically zero')
+}
