@@ -1,0 +1,47 @@
+/** Reading floating-point numbers as exact ones. */
+import { fail } from '../core/errors'
+import { Approximate } from '../algebra/approximate'
+import { parseDecimal, Rational, rational, rationalOfDouble } from '../algebra/rational'
+import type { Scalar } from '../algebra/scalar'
+
+export const DOUBLE_READINGS = ['binary', 'decimal', 'nearest'] as const
+
+/** "approximate" is for functions with a floating-point path, which take a double as it is. */
+export type Doubles = (typeof DOUBLE_READINGS)[number] | 'approximate'
+
+/** A double with this many significant digits is more likely a rounded result than something a person typed. */
+const SUSPECT_DIGITS = 15
+
+/** A number means its shortest decimal text. */
+export function readDouble(value: number, doubles?: Doubles): Scalar {
+  if (!Number.isFinite(value)) fail('argument', `${value} is not a finite number`)
+  if (Number.isSafeInteger(value)) return rational(value)
+  if (doubles === 'binary') return rationalOfDouble(value)
+  const text = String(value)
+  if (doubles === 'approximate' && isSuspect(text, SUSPECT_DIGITS))
+    return Approximate.ofDoubles(value, undefined, Math.abs(value) * 2 ** -53)
+  return readDecimal(text, SUSPECT_DIGITS, doubles)
+}
+
+export function readDecimal(text: string, suspectDigits: number, doubles?: Doubles): Scalar {
+  if (!/\d/.test(text)) fail('argument', `${text} is not a finite number`)
+  const value = parseDecimal(text)
+  if (value.denominator === 1n || !isSuspect(text, suspectDigits) || doubles === 'decimal' || doubles === 'binary')
+    return value
+  if (doubles === 'nearest') return simplestNear(value, value.abs().multiply(rational(10).power(-suspectDigits)))
+  const fix = 'pass text such as "1/3", or say how to read it: exact(x, { doubles: "binary" | "decimal" | "nearest" })'
+  return fail('argument', `${text} looks rounded, and would become false exact data; ${fix}`)
+}
+
+function isSuspect(text: string, digits: number): boolean {
+  return text.replace(/[eE].*|\D/g, '').replace(/^0+/, '').length >= digits
+}
+
+/** The first convergent of the continued fraction that lies within the tolerance. */
+function simplestNear(value: Rational, tolerance: Rational): Rational {
+  let [p, q, previousP, previousQ] = [1n, 0n, 0n, 1n]
+  for (let rest = value; ; rest = rest.subtract(Rational.of(rest.floor())).reciprocal()) {
+    ;[p, q, previousP, previousQ] = [rest.floor() * p + previousP, rest.floor() * q + previousQ, p, q]
+    if (Rational.of(p, q).subtract(value).abs().compare(tolerance) <= 0) return Rational.of(p, q)
+  }
+}

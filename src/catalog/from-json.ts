@@ -1,0 +1,75 @@
+import { fail } from '../core/errors'
+import { enforceLimit } from '../core/limits'
+import { Approximate } from '../algebra/approximate'
+import { Matrix } from '../linalg/matrix'
+import { Model } from '../systems/model'
+import { describe, type Fields, isList, isRecord, mapFields, type Value } from '../formats/value'
+import type { Declared } from './declaration'
+import * as models from './functions/models'
+import { invoke } from './invoke'
+import { asCondition, asScalar } from './operators/convert'
+import { readText } from './text-input'
+
+/** The value that `toJSON` wrote. */
+export function fromJSON(json: unknown): Value {
+  return readJson(json, 0)
+}
+
+function readJson(json: unknown, depth: number): Value {
+  enforceLimit('nesting', depth)
+  if (isList(json)) return json.map((item) => readJson(item, depth + 1))
+  if (!isRecord(json)) {
+    const isPlain = json === null || typeof json === 'boolean' || typeof json === 'string' || Number.isInteger(json)
+    return isPlain ? (json as Value) : fail('argument', `${describe(json)} is not in Pencilwork's JSON form`)
+  }
+  const { type, ...fields } = json
+  const readFields = (): Fields => mapFields(fields, (field) => readJson(field, depth + 1))
+  const textOf = (name: string): string =>
+    typeof fields[name] === 'string' ? fields[name] : malformed(type, `the text "${name}"`)
+  switch (type) {
+    case undefined:
+      return readFields()
+    case 'exact':
+    case 'region':
+      return readText(textOf('text'))
+    case 'condition':
+      return asCondition(readText(textOf('text')))
+    case 'approx':
+      return Approximate.parse(textOf('value'), textOf('error'))
+    case 'matrix':
+      return readMatrix(fields, depth)
+    default:
+      return readModel(type, readFields())
+  }
+}
+
+function malformed(type: Value, part: string): never {
+  return fail('argument', `a JSON value of type ${JSON.stringify(type)} needs ${part}`)
+}
+
+function readMatrix({ size, rows }: Fields, depth: number): Matrix {
+  const [height, width] =
+    isList(size) && size.every((n) => Number.isInteger(n) && (n as number) >= 0) ? (size as number[]) : []
+  if (
+    width === undefined ||
+    !isList(rows) ||
+    rows.length !== height ||
+    !rows.every((row) => isList(row) && row.length === width)
+  ) {
+    return malformed('matrix', '"rows" that fit its "size"')
+  }
+  const entries = rows as Value[][]
+  return Matrix.build(height, width, (i, j) => {
+    const entry = entries[i][j]
+    return asScalar(typeof entry === 'string' ? readText(entry) : readJson(entry, depth + 1))
+  })
+}
+
+function readModel(type: Value, named: Fields): Model {
+  const builder = Object.entries<Declared>(models).find(([name]) => name === type)?.[1]
+  const call = { args: [], named, assumptions: { nonzero: [], conditions: [] }, variables: () => undefined }
+  const model = builder && invoke(builder.declaration, call).value
+  return model instanceof Model
+    ? model
+    : fail('argument', `${JSON.stringify(type)} is not a type of Pencilwork's JSON form`)
+}

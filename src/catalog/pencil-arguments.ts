@@ -1,0 +1,23 @@
+/** Functions of a pencil take either `E, A` or a system. */
+import { fail } from '../core/errors'
+import type { Matrix } from '../linalg/matrix'
+import { type Pencil, pencilOf } from '../pencil/pencil'
+import { System } from '../systems/system'
+import { optional, required } from './declaration'
+import { either, linearSystem, matrix } from './types'
+
+export const PENCIL = [required('E', either(linearSystem, matrix)), optional('A', matrix)] as const
+
+type PencilArguments = readonly [System | Matrix, Matrix | undefined, ...unknown[]]
+
+export function pencilFrom([first, second]: PencilArguments): Pencil {
+  if (first instanceof System) return second ? fail('argument', 'give either a system, or E and A') : first
+  return pencilOf(first, second ?? fail('argument', 'give both matrices of the pencil, E and A, or a system'))
+}
+
+/** A bare pencil stands for the continuous system with the given input matrix. */
+export function systemFrom(args: PencilArguments, B?: Matrix): System {
+  const pencil = pencilFrom(args)
+  if (!(pencil instanceof System)) return new System({ ...pencil, B })
+  return B ? fail('argument', 'a system brings its own B') : pencil
+}

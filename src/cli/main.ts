@@ -1,0 +1,129 @@
+import { Command, CommanderError } from 'commander'
+import { version } from '../../package.json'
+import { functionHelp, functionList } from '../catalog/help'
+import { fail, PencilworkError } from '../core/errors'
+import { latexReport } from '../worksheet/latex-report'
+import { Tally } from '../worksheet/messages'
+import { resultsOf, type WorksheetResult } from '../worksheet/results'
+import { type Entry, runStatements } from '../worksheet/session'
+import { readWorksheet, worksheetsAt, writeOutput } from './files'
+import { claimLines, failureLines, valueLines } from './terminal'
+
+export interface Streams {
+  out(text: string): void
+  error(text: string): void
+}
+
+interface Flags {
+  readonly eval?: string
+  readonly json?: boolean
+  readonly output?: string
+  readonly fragment?: boolean
+}
+
+interface Sheet {
+  readonly file: string
+  readonly text: string
+}
+
+function sheetsFrom(paths: readonly string[], flags: Flags): Sheet[] {
+  if ((paths.length === 0) === (flags.eval === undefined))
+    fail('argument', 'give either a worksheet file (- for standard input) or -e TEXT')
+  if (flags.eval !== undefined) return [{ file: '<text>', text: flags.eval }]
+  return paths
+    .flatMap(worksheetsAt)
+    .map((path) => ({ file: path === '-' ? '<stdin>' : path, text: readWorksheet(path) }))
+}
+
+function runSheets(sheets: readonly Sheet[], showsValues: boolean, flags: Flags, streams: Streams): number {
+  const tally = new Tally()
+  const results: WorksheetResult[] = []
+  for (const { file, text } of sheets) {
+    for (const entry of runStatements(text)) {
+      tally.add(entry)
+      if (flags.json) results.push(...resultsOf([entry], file))
+      else show(entry, file, showsValues, streams)
+    }
+  }
+  if (flags.json) streams.out(`${JSON.stringify({ format: 1, results })}\n`)
+  else if (!showsValues) streams.out(`${tally.toString()}\n`)
+  return tally.exitCode()
+}
+
+function show(entry: Entry, file: string, showsValues: boolean, streams: Streams): void {
+  if (entry.failure) return streams.error(`${failureLines(entry.failure, file)}\n`)
+  const lines = entry.judgement ? claimLines(entry, file) : showsValues ? valueLines(entry) : undefined
+  if (lines !== undefined) streams.out(`${lines}\n`)
+}
+
+/** A report shows failed claims, but none is written for a worksheet with errors. */
+function report(path: string | undefined, flags: Flags, streams: Streams): number {
+  const { output = '-', fragment = false } = flags
+  if (output !== '-' && !/\.tex$/i.test(output)) fail('argument', `cannot write ${output}: a report is a .tex file`)
+  const [sheet, another] = sheetsFrom(path === undefined ? [] : [path], flags)
+  if (another) fail('argument', `a report is made from one worksheet, but ${path} holds several`)
+  const entries = [...runStatements(sheet.text)]
+  const tally = new Tally()
+  for (const entry of entries) {
+    tally.add(entry)
+    if (entry.failure ?? entry.ok === false)
+      show(entry, sheet.file, false, { ...streams, out: (text) => streams.error(text) })
+  }
+  if (tally.errors > 0) streams.error('no report was written\n')
+  else if (output === '-') streams.out(latexReport(entries, fragment))
+  else writeOutput(output, latexReport(entries, fragment), path)
+  return tally.exitCode()
+}
+
+/** Runs the command, and returns its exit code. */
+export function main(args: readonly string[], streams: Streams): number {
+  let exitCode = 0
+  const program = new Command('pencilwork')
+    .description('Exact computer algebra for descriptor, fractional and positive linear systems.')
+    .version(version)
+    .exitOverride()
+    .helpCommand(false)
+    .configureOutput({ writeOut: (text) => streams.out(text), writeErr: (text) => streams.error(text) })
+  const onSheets = (usage: string, description: string): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option('-e, --eval <text>', 'the worksheet itself, in place of a file')
+
+  for (const [name, description] of [
+    ['run', 'print each value of a worksheet'],
+    ['check', 'judge each claim; a folder means its .pw files'],
+  ]) {
+    onSheets(`${name} [files...]`, description)
+      .option('--json', 'print the results as JSON')
+      .action(
+        (paths: string[], flags: Flags) =>
+          void (exitCode = runSheets(sheetsFrom(paths, flags), name === 'run', flags, streams)),
+      )
+  }
+  onSheets('report [file]', 'write a worksheet with its derivations as LaTeX')
+    .option('-o, --output <file>', 'the .tex file to write; standard output by default')
+    .option('--fragment', 'leave out the preamble, for \\input')
+    .action((path: string | undefined, flags: Flags) => void (exitCode = report(path, flags, streams)))
+  program
+    .command('help [name]')
+    .description('list the functions, or describe one with an example')
+    .action((name?: string) => {
+      const command = program.commands.find((known) => known.name() === name)
+      streams.out(
+        command?.helpInformation() ??
+          `${name ? functionHelp(name) : `${program.helpInformation()}\n${functionList()}`}\n`,
+      )
+    })
+
+  try {
+    program.parse(args, { from: 'user' })
+    return exitCode
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
+    streams.error(
+      `pencilwork: ${error instanceof PencilworkError ? error.message : `${String(error)}; this is a bug in Pencilwork`}\n`,
+    )
+    return 2
+  }
+}

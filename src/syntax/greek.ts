@@ -1,0 +1,8 @@
+const LETTERS =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega ' +
+  'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'
+
+/** Whether LaTeX has a command of this name for a Greek letter. */
+export function isGreek(name: string): boolean {
+  return LETTERS.split(' ').includes(name)
+}

@@ -1,0 +1,151 @@
+/** Runs the statements of a worksheet in order. */
+import { collectAssumptions } from '../algebra/assumptions'
+import { Condition } from '../algebra/conditions'
+import { withGiven } from '../algebra/conditions/given'
+import { Evaluator, locating } from '../catalog/evaluate'
+import { requireConsistent } from '../catalog/invoke'
+import { asCondition } from '../catalog/operators/convert'
+import { distinctAssumptions, statedAssumptions } from '../catalog/premises'
+import { printedPlace } from '../catalog/printed-place'
+import { PencilworkError, type Span } from '../core/errors'
+import { Recorder, type Step } from '../core/steps'
+import type { Value } from '../formats/value'
+import { type FaultyStatement, parseWorksheet } from '../syntax/parse'
+import type { Node, Statement } from '../syntax/tree'
+import { type Judgement, judgeClaim } from './claims'
+import { WorksheetScope } from './scope'
+import { type Place, Source } from './source'
+
+export interface Failure extends Place {
+  readonly code: PencilworkError['code']
+  readonly message: string
+}
+
+/** What became of one statement. */
+export interface Entry {
+  readonly kind: Statement['kind']
+  readonly line: number
+  /** The statement as typed; for a heading or prose, its words; for a claim or a derivation, the expression. */
+  readonly text: string
+  readonly level?: number
+  readonly name?: string
+  readonly label?: string
+  readonly hidden?: boolean
+  readonly value?: Value
+  readonly steps?: readonly Step[]
+  readonly judgement?: Judgement
+  /** For a claim, whether it came out as the worksheet says. */
+  readonly ok?: boolean
+  readonly assumptions?: readonly Condition[]
+  readonly failure?: Failure
+}
+
+/** The entries of a worksheet, each as soon as it is known. A failing statement does not stop the others. */
+export function* runStatements(text: string): Generator<Entry> {
+  const source = new Source(text)
+  const session = new Session(source)
+  for (const statement of parseWorksheet(source.text)) yield session.run(statement)
+}
+
+class Session {
+  private readonly scope = new WorksheetScope()
+  private given = Condition.TRUE
+
+  constructor(private readonly source: Source) {}
+
+  run(statement: Statement | FaultyStatement): Entry {
+    const head = this.headOf(statement)
+    try {
+      if (statement.kind === 'faulty') throw statement.error
+      return { ...head, ...withGiven(this.given, () => locating(statement, () => this.execute(statement))) }
+    } catch (error) {
+      if (head.name) this.scope.spoil(head.name, head.line)
+      const { code, message, span = statement.span } = asOwnError(error)
+      const isClaim = head.kind === 'check' || head.kind === 'erratum'
+      return { ...head, ...(isClaim ? { ok: false } : {}), failure: { code, message, ...this.source.placeOf(span) } }
+    }
+  }
+
+  private headOf(statement: Statement | FaultyStatement): Entry {
+    const { line } = this.source.placeOf(statement.span)
+    const typed = ({ start, end }: Span): string => this.source.text.slice(start, end).trim()
+    if (statement.kind === 'faulty') return { line, text: typed(statement.span), ...guessKind(typed(statement.span)) }
+    const { kind } = statement
+    if (kind === 'heading') return { kind, line, text: statement.text, level: statement.level }
+    if (kind === 'prose') return { kind, line, text: statement.text }
+    if (!('expression' in statement)) return { kind, line, text: typed(statement.span) }
+    const head = { kind, line, text: typed(statement.expression.span) }
+    if (statement.kind === 'assign') return { ...head, name: statement.name, hidden: statement.hidden }
+    return statement.kind === 'check' || statement.kind === 'erratum'
+      ? { ...head, label: statement.label }
+      : { ...head, hidden: 'hidden' in statement && statement.kind === 'value' && statement.hidden }
+  }
+
+  private execute(statement: Statement): Partial<Entry> {
+    const evaluator = new Evaluator(this.scope)
+    switch (statement.kind) {
+      case 'heading':
+      case 'prose':
+        return {}
+      case 'symbols':
+        return { value: statement.names.map((name) => this.scope.declare(name)) }
+      case 'assume':
+        return { value: this.assume(statement.conditions, evaluator) }
+      case 'check':
+      case 'erratum': {
+        const { value: found, ...noted } = collectAssumptions(() => judgeClaim(statement.expression, evaluator))
+        const assumptions = statedAssumptions(distinctAssumptions(noted))
+        const outcome = found.outcome === 'exact' && assumptions.length > 0 ? 'generic' : found.outcome
+        const ok = outcome !== 'undecided' && (outcome === 'wrong') === (statement.kind === 'erratum')
+        return { judgement: { ...found, outcome }, ok, assumptions, value: found.sides?.computed }
+      }
+      default: {
+        const recorder = statement.kind === 'explain' ? new Recorder() : undefined
+        this.scope.explained = recorder && { node: outermostCall(statement.expression), recorder }
+        const { value, ...noted } = collectAssumptions(() => evaluator.valueOf(statement.expression))
+        const assumptions = distinctAssumptions(noted)
+        const stated = statedAssumptions(assumptions)
+        if (statement.kind === 'assign') {
+          this.scope.assign(statement.name, {
+            value,
+            assumptions,
+            place: printedPlace(statement.expression, evaluator),
+          })
+        }
+        return { value, assumptions: stated, steps: recorder?.steps }
+      }
+    }
+  }
+
+  private assume(nodes: readonly Node[], evaluator: Evaluator): Condition {
+    this.scope.declaresSymbols = true
+    try {
+      const added = Condition.all(nodes.map((node) => locating(node, () => asCondition(evaluator.valueOf(node)))))
+      requireConsistent(added)
+      this.given = this.given.and(added)
+      return added
+    } finally {
+      this.scope.declaresSymbols = false
+    }
+  }
+}
+
+/** In `explain shuffle(sys).A` the steps are those of the call. */
+function outermostCall(node: Node): Node {
+  return 'target' in node ? outermostCall(node.target) : node
+}
+
+/** What a statement that could not be read was meant to be, from its first words. */
+function guessKind(text: string): Pick<Entry, 'kind' | 'name' | 'label'> {
+  const name = /^([A-Za-z]\w*)[ \t]*=(?!=)/.exec(text)?.[1]
+  if (name) return { kind: 'assign', name }
+  const [, kind, label] = /^(check|erratum|explain)\b(?:[ \t]*"([^"\n]*)"[ \t]*:)?/.exec(text) ?? []
+  return { kind: (kind as Entry['kind'] | undefined) ?? 'value', label }
+}
+
+function asOwnError(error: unknown): PencilworkError {
+  if (error instanceof PencilworkError) return error
+  if (error instanceof RangeError)
+    return new PencilworkError('limit', `this is too large to compute (${error.message})`)
+  return new PencilworkError('internal', `${String(error)}; this is a bug in Pencilwork`)
+}
