@@ -4,11 +4,16 @@ import { pencilDeterminant } from '../linalg/determinant'
 import { type Pencil, refuseSingularPencil, requireSquarePencil } from '../pencil/pencil'
 import { uncontrollablePart } from '../pencil/staircase'
 import { augment } from '../systems/memory'
-import type { System } from '../systems/system'
+import type { DelaySystem } from '../systems/delay-system'
+import { PeriodicSystem } from '../systems/periodic-system'
+import { System } from '../systems/system'
 
-/** The system whose pencil has the poles: the augmented one if the memory is cut. */
-export function poleSystem(system: System): System {
-  return system.memory === null ? system : augment(system)
+export type LinearModel = System | DelaySystem | PeriodicSystem
+
+/** The system whose pencil has the poles: the augmented one for delays or a cut memory, and one period of a periodic one. */
+export function poleSystem(model: LinearModel): System {
+  if (model instanceof PeriodicSystem) return new System({ A: model.monodromy(), time: 'discrete' })
+  return model instanceof System && model.memory === null ? model : augment(model)
 }
 
 /** det(sE - A), made monic. Fails for a singular pencil. */
@@ -21,8 +26,9 @@ export function finitePolynomial(pencil: Pencil, variable = 's', recorder?: Reco
   return polynomial.length === 0 ? refuseSingularPencil() : monic(polynomial)
 }
 
-export function systemPolynomial(system: System, recorder?: Recorder): Univariate {
-  return finitePolynomial(poleSystem(system), system.variable, recorder)
+export function systemPolynomial(model: LinearModel, recorder?: Recorder): Univariate {
+  const system = poleSystem(model)
+  return finitePolynomial(system, system.variable, recorder)
 }
 
 /** The factor of the characteristic polynomial that no state feedback moves; zero if no feedback makes the pencil regular. */

@@ -22,8 +22,11 @@ import { caputoStable, cutMemoryPolynomial, fullMemoryStable } from '../spectrum
 import { Disk, HalfPlane, type Region } from '../spectrum/region'
 import { countRoots, type RootCount } from '../spectrum/root-count'
 import { allRootsInside } from '../spectrum/root-location'
-import type { System } from '../systems/system'
-import { poleSystem, systemPolynomial } from './characteristic'
+import { delayedMemoryStable } from '../spectrum/delayed-memory'
+import { DelaySystem } from '../systems/delay-system'
+import { memoryReach } from '../systems/recurrence'
+import { System } from '../systems/system'
+import { type LinearModel, poleSystem, systemPolynomial } from './characteristic'
 import { floatingEigenvalues } from './poles'
 
 export interface PoleWitness {
@@ -52,7 +55,20 @@ function decideInRegion(
 }
 
 /** Asymptotic stability; with a region, whether every finite pole lies in it. A singular pencil is not stable. */
-export function stability(system: System, region?: Region, recorder?: Recorder): Verdict<PoleWitness> {
+export function stability(model: LinearModel, region?: Region, recorder?: Recorder): Verdict<PoleWitness> {
+  if (model instanceof DelaySystem && memoryReach(model) === Infinity && !region) {
+    if (model.A.length === 1)
+      return stability(new System({ A: model.A[0], alpha: model.alpha, time: 'discrete' }), region, recorder)
+    const [yes, no] = ['every', 'some'].map(
+      (word, k) => `${word} zero of the characteristic function lies ${k ? 'on or outside' : 'inside'} the unit circle`,
+    )
+    return decide(
+      [model],
+      ([{ A, alpha }], steps) => ({ when: delayedMemoryStable(A, alpha!, steps), yes, no }),
+      recorder,
+    )
+  }
+  const system = model instanceof System ? model : poleSystem(model)
   return decideInRegion(system, region, judgePoles, recorder)
 }
 

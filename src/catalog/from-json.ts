@@ -4,8 +4,7 @@ import { Approximate } from '../algebra/approximate'
 import { Matrix } from '../linalg/matrix'
 import { Model } from '../systems/model'
 import { describe, type Fields, isList, isRecord, mapFields, type Value } from '../formats/value'
-import type { Declared } from './declaration'
-import * as models from './functions/models'
+import { CATALOG } from './index'
 import { invoke } from './invoke'
 import { asCondition, asScalar } from './operators/convert'
 import { readText } from './text-input'
@@ -66,9 +65,9 @@ function readMatrix({ size, rows }: Fields, depth: number): Matrix {
 }
 
 function readModel(type: Value, named: Fields): Model {
-  const builder = Object.entries<Declared>(models).find(([name]) => name === type)?.[1]
+  const builder = typeof type === 'string' && /system/i.test(type) ? CATALOG.get(type) : undefined
   const call = { args: [], named, assumptions: { nonzero: [], conditions: [] }, variables: () => undefined }
-  const model = builder && invoke(builder.declaration, call).value
+  const model = builder && invoke(builder, call).value
   return model instanceof Model
     ? model
     : fail('argument', `${JSON.stringify(type)} is not a type of Pencilwork's JSON form`)

@@ -1,10 +1,10 @@
-/** The memory of a fractional system in discrete time. */
-import { range } from '../core/arrays'
+/** The memory of a system in discrete time: its delays, and the past that a fractional difference holds. */
 import { fail } from '../core/errors'
-import { differenceWeights } from '../algebra/fractional-difference'
 import { beside, blockDiagonal, stack } from '../linalg/blocks'
 import { Matrix } from '../linalg/matrix'
-import type { System } from './system'
+import type { DelaySystem } from './delay-system'
+import { lagMatrices, memoryReach, recurrenceOf } from './recurrence'
+import { System } from './system'
 
 export function hasMemory({ time, alpha }: System): boolean {
   return time === 'discrete' && alpha !== null
@@ -12,27 +12,37 @@ export function hasMemory({ time, alpha }: System): boolean {
 
 /** The coefficient of x(k - lag) in E x(k+1) = ..., or for lag 0 of x in E x' = .... */
 export function lagMatrix(system: System, lag: number): Matrix {
-  const { E, A, alpha, memory } = system
-  const own = lag === 0 ? A : Matrix.zeros(A.rows, A.columns)
-  if (!hasMemory(system) || lag > (memory ?? Infinity)) return own
-  return own.subtract(E.scale(differenceWeights(alpha!, lag + 2)[lag + 1]))
+  const recurrence = recurrenceOf(system)
+  return lagMatrices(hasMemory(system) ? recurrence : { ...recurrence, alpha: null }, lag + 1)[lag]
 }
 
-/** The integer-order system with the state [x(k); x(k-1); ...; x(k - memory)]. One without memory is returned as it is. */
-export function augment(system: System): System {
-  if (!hasMemory(system)) return system
-  const { E, B, C, memory } = system
-  if (memory === null) return fail('argument', 'the full memory has no finite state: give the system a memory = L')
-  const stored = memory * E.columns
-  return system.with({
-    E: blockDiagonal(E, Matrix.identity(stored)),
+/**
+ * The integer-order system without delays whose state is [x(k); x(k-1); ...; u(k-1); u(k-2); ...]. A system without
+ * memory is returned as it is.
+ */
+export function augment(model: System | DelaySystem): System {
+  if (model instanceof System && !hasMemory(model)) return model
+  const recurrence = recurrenceOf(model)
+  const { E, A, B, C, D } = recurrence
+  const depth = Math.max(A.length, C.length, memoryReach(recurrence) + 1)
+  if (depth === Infinity) return fail('argument', 'the full memory has no finite state: give the system a memory = L')
+  const [n, m] = [E.columns, D.columns]
+  const [states, inputs] = [(depth - 1) * n, (B.length - 1) * m]
+  const storesInput = stack(Matrix.zeros(states, m), Matrix.identity(inputs, m))
+  const shiftsInputs = stack(
+    Matrix.zeros(Math.min(m, inputs), inputs),
+    Matrix.identity(Math.max(0, inputs - m), inputs),
+  )
+  return new System({
+    E: blockDiagonal(E, Matrix.identity(states + inputs)),
     A: stack(
-      beside(...range(memory + 1).map((lag) => lagMatrix(system, lag))),
-      Matrix.identity(stored, stored + E.columns),
+      beside(...lagMatrices(recurrence, depth), ...B.slice(1)),
+      blockDiagonal(Matrix.identity(states, states + n), shiftsInputs),
     ),
-    B: stack(B, Matrix.zeros(stored, B.columns)),
-    C: beside(C, Matrix.zeros(C.rows, stored)),
-    alpha: null,
-    memory: null,
+    B: stack(B[0], storesInput),
+    C: beside(...C, Matrix.zeros(D.rows, (depth - C.length) * n + inputs)),
+    D,
+    time: 'discrete',
+    sampleTime: model instanceof System ? model.sampleTime : null,
   })
 }

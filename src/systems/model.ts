@@ -1,5 +1,6 @@
 import { Scalar, type Substitution } from '../algebra/scalar'
-import { symbolsOf } from '../algebra/symbols'
+import { isReservedSymbol, symbolsOf } from '../algebra/symbols'
+import { fail } from '../core/errors'
 import { Matrix } from '../linalg/matrix'
 
 export type ModelArgument = Scalar | Matrix | Model | string | number | null | readonly ModelArgument[]
@@ -26,11 +27,29 @@ export abstract class Model {
     return symbolsOf(this.entries)
   }
 
+  /** s, z and t are the variables of its polynomials and signals. */
+  protected requireFreeParameters(): void {
+    const reserved = this.symbols().find(isReservedSymbol)
+    if (reserved) fail('argument', `${reserved} is reserved and cannot be a parameter of a system; choose another name`)
+  }
+
   /** Worksheet syntax that builds the model again. */
   toString(): string {
     const stated = Object.entries(this.toArguments()).filter(([, value]) => value !== null)
     return `${this.type}(${stated.map(([name, value]) => `${name} = ${argumentText(value)}`).join(', ')})`
   }
+}
+
+export function requireAllOfShape(
+  name: string,
+  list: readonly Matrix[],
+  rows: number,
+  columns: number,
+): readonly Matrix[] {
+  const misfit = list.findIndex((matrix) => matrix.rows !== rows || matrix.columns !== columns)
+  return misfit < 0
+    ? list
+    : fail('shape', `${name}[${misfit + 1}] is ${list[misfit].shapeText()}, but it must be ${rows} by ${columns}`)
 }
 
 function scalarsIn(value: ModelArgument): readonly Scalar[] {

@@ -3,7 +3,6 @@ import { enforceLimit } from '../core/limits'
 import { Condition, signCondition } from '../algebra/conditions'
 import { rational } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
-import { isReservedSymbol } from '../algebra/symbols'
 import { Matrix } from '../linalg/matrix'
 import { Model } from './model'
 
@@ -51,6 +50,7 @@ export class System extends Model {
     this.memory = memory
     this.sampleTime = sampleTime
     checkShapes(this)
+    this.requireFreeParameters()
     checkParameters(this)
   }
 
@@ -106,8 +106,6 @@ function checkShapes({ E, A, B, C, D }: System): void {
 
 function checkParameters(system: System): void {
   const { time, alpha, memory, sampleTime } = system
-  const reserved = system.symbols().find(isReservedSymbol)
-  if (reserved) fail('argument', `${reserved} is reserved and cannot be a parameter of a system; choose another name`)
   if (orderRange(alpha).truth() === false)
     fail('argument', `the order alpha must lie between 0 and 2, but it is ${String(alpha)}`)
   if (memory !== null && (time !== 'discrete' || !alpha))

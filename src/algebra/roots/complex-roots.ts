@@ -2,11 +2,12 @@
 import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
 import { absolute, signOfInteger } from '../integers'
+import { Ball } from '../intervals/ball'
 import { Rational } from '../rational'
 import { aberthIteration, startingPoints } from './aberth'
 import { type IntegerPolynomial, rootBoundBits, squareFreePart } from './integer-polynomial'
 import { pairSumPolynomial } from './power-sums'
-import { isolateRealRoots, type RootInterval } from './real-roots'
+import type { RootInterval } from './real-roots'
 import { clearance, compareDisks, inclusionDisk, refineComplexRoot, type Disk } from './root-disk'
 import { centreOfSymmetry } from './symmetries'
 
@@ -74,14 +75,20 @@ function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: nu
   const axis = centreOfSymmetry(p)
   // A root whose isolating disk meets the axis is its own mirror image.
   const onAxis = isolating.map((disk) => axis !== undefined && meets(realRange(disk), { low: axis, high: axis }))
-  const toPairSum = Rational.of(2n * p.at(-1)!)
-  let candidates: RootInterval[] | undefined
-  const areOneCandidate = (ranges: RootInterval[]): boolean => {
-    candidates ??= isolateRealRoots(pairSumPolynomial(p)).map(({ low, high }) => {
-      const [first, second] = [low.divide(toPairSum), high.divide(toPairSum)]
-      return first.compare(second) <= 0 ? { low: first, high: second } : { low: second, high: first }
-    })
-    return candidates.filter((candidate) => ranges.some((range) => meets(range, candidate))).length === 1
+  let pairSums: IntegerPolynomial | undefined
+  const areOneCandidate = (a: Disk, b: Disk): boolean => {
+    pairSums ??= squareFreePart(pairSumPolynomial(p))
+    const precision = Math.max(a.precision, b.precision) + 64
+    const [first, second] = [a, b].map((disk) => Ball.of(disk.re, disk.radius, -disk.precision, precision))
+    const both = first.widen(first.subtract(second)).multiply(Ball.integer(2n * p.at(-1)!, precision))
+    // A polynomial whose slope keeps its sign on an interval has one root there at most.
+    const slope = pairSums
+      .slice(1)
+      .reduceRight(
+        (total, c, k) => total.multiply(both).add(Ball.integer(c * BigInt(k + 1), precision)),
+        Ball.integer(0, precision),
+      )
+    return Boolean(slope.sign())
   }
   return (j, k) => {
     if (onAxis[j] && onAxis[k]) return 0
@@ -89,7 +96,7 @@ function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: nu
       const [a, b] = [disks[j], disks[k]]
       const sign = compareDisks(a, b, 're')
       if (sign !== 0) return sign
-      if (bits > 256 && p.length - 1 <= MOST_DEGREE_FOR_PAIR_SUMS && areOneCandidate([a, b].map(realRange))) return 0
+      if (bits > 256 && p.length - 1 <= MOST_DEGREE_FOR_PAIR_SUMS && areOneCandidate(a, b)) return 0
       for (const place of [j, k]) disks[place] = refineComplexRoot(p, disks[place], bits)
     }
     return fail('limit', `two roots of a polynomial of degree ${p.length - 1} have real parts too close to order`)

@@ -1,18 +1,20 @@
+import { anyLinearModel, delayFreeSystem } from '../model-types'
 import { toScalar } from '../../algebra/univariate'
-import { fixedModes as fixedModesOf } from '../../analysis/characteristic'
+import { fixedModes as fixedModesOf, poleSystem } from '../../analysis/characteristic'
 import * as ranks from '../../analysis/controllability'
 import * as location from '../../analysis/stability'
 import { Disk, HalfPlane } from '../../spectrum/region'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { twin } from '../twin'
-import { choice, columns, either, linearSystem, matrix, region, scalar } from '../types'
+import { choice, columns, either, matrix, region, scalar } from '../types'
 import { Matrix } from '../../linalg/matrix'
 import { System } from '../../systems/system'
 import { fail } from '../../core/errors'
 
-const SYSTEM = required('sys', linearSystem)
+const SYSTEM = required('sys', delayFreeSystem)
 const BY_KIND = [SYSTEM, optional('kind', choice(...ranks.KINDS))] as const
+const ANY_IN_REGION = [required('sys', anyLinearModel), optional('region', region)] as const
 const IN_REGION = [SYSTEM, optional('region', region)] as const
 
 export const controllability = define({
@@ -50,7 +52,7 @@ export const ctrb = define({
     'The Kalman matrix [B, A*B, ..., A^(n-1)*B] of a pair, or of a system multiplied by inv(E). For a singular E it is that of ' +
     '(Af, Bf), followed by the K of spectralSplit.',
   example: 'check ctrb([0 1; 0 0], [0; 1]) == [0 1; 1 0]',
-  parameters: [required('sys', either(linearSystem, matrix)), optional('B', columns)],
+  parameters: [required('sys', either(delayFreeSystem, matrix)), optional('B', columns)],
   run: ([first, B]) => ranks.controllabilityMatrix(pairOrSystem(first, 'B', B)),
 })
 
@@ -60,7 +62,7 @@ export const obsv = define({
     'The Kalman matrix [C; C*A; ...; C*A^(n-1)] of a pair, or of a system multiplied by inv(E). For a singular E it is that of ' +
     '(Af, C*Pr) above that of (N, C - C*Pr), from spectralSplit.',
   example: 'check obsv([0 1; 0 0], [1 0]) == eye(2)',
-  parameters: [required('sys', either(linearSystem, matrix)), optional('C', matrix)],
+  parameters: [required('sys', either(delayFreeSystem, matrix)), optional('C', matrix)],
   run: ([first, C]) => ranks.observabilityMatrix(pairOrSystem(first, 'C', C)),
 })
 
@@ -96,7 +98,7 @@ export const stability = define({
     '|arg s| > alpha*pi/2; a fractional difference is judged with its cut or full memory. With a region, every pole must lie ' +
     'in it. The witness holds a factor of the characteristic polynomial that fails, and one such pole.',
   example: 'symbols k\ncheck stability(system(E = [1 0; 0 0], A = [-k 1; 1 -2])).when == (k > 1/2)',
-  parameters: IN_REGION,
+  parameters: ANY_IN_REGION,
   run: ([sys, where], _, { recorder }) => location.stability(sys, where, recorder),
 })
 
@@ -147,6 +149,6 @@ export const countPoles = define({
     '{inside, boundary, outside}: how many finite poles lie in a region, on its edge and beyond it, with multiplicity. The region ' +
     'defaults to the left half-plane, or in discrete time the unit disk.',
   example: 'r = countPoles(ss(diag([-1 0 0 2])), halfPlane(0))\ncheck r.inside == 1 and r.boundary == 2',
-  parameters: IN_REGION,
-  run: ([sys, where]) => location.countPoles(sys, where),
+  parameters: ANY_IN_REGION,
+  run: ([sys, where]) => location.countPoles(poleSystem(sys), where),
 })

@@ -1,7 +1,8 @@
+import { anyLinearModel } from '../model-types'
 import { fail } from '../../core/errors'
 import type { Scalar } from '../../algebra/scalar'
 import { toScalar } from '../../algebra/univariate'
-import { finitePolynomial, poleSystem, systemPolynomial } from '../../analysis/characteristic'
+import { finitePolynomial, type LinearModel, poleSystem, systemPolynomial } from '../../analysis/characteristic'
 import { finiteEigenvalues, finiteEigenvectors, type Method } from '../../analysis/poles'
 import { Matrix, requireSquare } from '../../linalg/matrix'
 import { type Pencil, pencilOf } from '../../pencil/pencil'
@@ -9,19 +10,19 @@ import { largestModulus } from '../../spectrum/eigenvalues'
 import { matrixExponential } from '../../spectrum/exponential'
 import { gershgorinDisks } from '../../spectrum/gershgorin'
 import { areSimilar, jordanForm as jordanFormOf } from '../../spectrum/jordan'
-import { System } from '../../systems/system'
+import { Model } from '../../systems/model'
 import { inAnyOrder } from '../../formats/value'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
-import { choice, either, floatingMatrix, linearSystem, matrix } from '../types'
+import { choice, either, floatingMatrix, matrix } from '../types'
 
 const METHOD = { method: choice('exact', 'float') }
 
-const MATRIX_OR_PENCIL = [required('M', either(linearSystem, floatingMatrix)), optional('A', floatingMatrix)] as const
+const MATRIX_OR_PENCIL = [required('M', either(anyLinearModel, floatingMatrix)), optional('A', floatingMatrix)] as const
 
 /** The pencil of a matrix M, of a pair E, A, or of a system. */
-function pencilWithEigenvalues(first: System | Matrix, second?: Matrix): Pencil {
-  if (first instanceof System)
+function pencilWithEigenvalues(first: LinearModel | Matrix, second?: Matrix): Pencil {
+  if (first instanceof Model)
     return second ? fail('argument', 'give either a system, a matrix, or E and A') : poleSystem(first)
   requireSquare(first, 'an eigenvalue problem')
   return second ? pencilOf(first, second) : pencilOf(Matrix.identity(first.rows), first)
@@ -35,11 +36,12 @@ export const charpoly = define({
   name: 'charpoly',
   summary:
     'The monic characteristic polynomial of a matrix, of a pair E, A, or of a system: det(s*E - A) over its leading coefficient, ' +
-    'in z for discrete time. With a cut memory it is that of augment(sys).',
+    'in z for discrete time. With delays or a cut memory it is that of augment(sys), and for a periodic system that of monodromy(sys).',
   example: 'check charpoly([0 1; -2 -3]) == s^2 + 3*s + 2',
-  parameters: [required('M', either(linearSystem, matrix)), optional('A', matrix)],
+  parameters: [required('M', either(anyLinearModel, matrix)), optional('A', matrix)],
   run([first, second], _, { recorder }) {
-    if (first instanceof System && !second) return toScalar(systemPolynomial(first, recorder), first.variable)
+    if (first instanceof Model && !second)
+      return toScalar(systemPolynomial(first, recorder), poleSystem(first).variable)
     return toScalar(finitePolynomial(pencilWithEigenvalues(first, second), 's', recorder), 's')
   },
 })
@@ -60,7 +62,7 @@ export const poles = define({
   name: 'poles',
   summary: 'The roots of charpoly(sys), listed as by eigenvalues.',
   example: 'check poles(ss([0 1; -5 -2])) == {-1 + 2i, -1 - 2i}',
-  parameters: [required('sys', linearSystem)],
+  parameters: [required('sys', anyLinearModel)],
   options: METHOD,
   run: ([sys], { method }) => listed(poleSystem(sys), method),
 })

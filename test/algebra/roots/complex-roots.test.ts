@@ -75,7 +75,7 @@ it("parts the close pair of Mignotte's s^20 - 2 (100 s - 1)^2 as PARI/GP does", 
 
 it('orders roots that share an irrational real part', () => {
   // The roots are +-sqrt(2) + i y, with y^4 - 3 y^2 + 1 = 0.
-  const p = [121n, 0n, -74n, 0n, 23n, 0n, -2n, 0n, 1n]
+  const p = [121n, 0n, -62n, 0n, 23n, 0n, -2n, 0n, 1n]
   const golden = (1 + Math.sqrt(5)) / 2
   const expected = [-1, 1].flatMap((sign) =>
     [-golden, 1 - golden, golden - 1, golden].map((y) => [sign * Math.SQRT2, y]),

@@ -1,0 +1,31 @@
+/** The argument types for models. A function names the widest one that it can serve. */
+import { DelaySystem } from '../systems/delay-system'
+import { augment } from '../systems/memory'
+import type { Model } from '../systems/model'
+import { PeriodicSystem } from '../systems/periodic-system'
+import { System } from '../systems/system'
+import type { MatrixInput } from './loose-input'
+import { columns, either, linearSystem, listOf, matrix, type Type } from './types'
+import type { Matrix } from '../linalg/matrix'
+
+export function modelOf<M extends Model>(kind: abstract new (...args: never[]) => M, description: string): Type<M, M> {
+  return { description, read: (raw) => (raw instanceof kind ? raw : undefined) }
+}
+
+export const delayModel = modelOf(DelaySystem, 'a delaySystem')
+
+export const periodicModel = modelOf(PeriodicSystem, 'a periodicSystem')
+
+export const systemOrDelays = either(linearSystem, delayModel)
+
+export const anyLinearModel = either(systemOrDelays, periodicModel)
+
+/** A system, for which one with delays stands as `augment` of it. */
+export const delayFreeSystem: Type<System | DelaySystem, System> = {
+  description: systemOrDelays.description,
+  read: (raw) => (raw instanceof DelaySystem ? augment(raw) : raw instanceof System ? raw : undefined),
+}
+
+export const matrixList: Type<readonly MatrixInput[], Matrix[]> = listOf(matrix, 'a list of matrices')
+
+export const inputMatrixList: Type<readonly MatrixInput[], Matrix[]> = listOf(columns, 'a list of matrices')
