@@ -1,7 +1,8 @@
 /** Reading floating-point numbers as exact ones. */
 import { fail } from '../core/errors'
 import { Approximate } from '../algebra/approximate'
-import { parseDecimal, Rational, rational, rationalOfDouble } from '../algebra/rational'
+import { parseDecimal, rational, rationalOfDouble } from '../algebra/rational'
+import { simplestNear } from '../algebra/rounding'
 import type { Scalar } from '../algebra/scalar'
 
 export const DOUBLE_READINGS = ['binary', 'decimal', 'nearest'] as const
@@ -35,13 +36,4 @@ export function readDecimal(text: string, suspectDigits: number, doubles?: Doubl
 
 function isSuspect(text: string, digits: number): boolean {
   return text.replace(/[eE].*|\D/g, '').replace(/^0+/, '').length >= digits
-}
-
-/** The first convergent of the continued fraction that lies within the tolerance. */
-function simplestNear(value: Rational, tolerance: Rational): Rational {
-  let [p, q, previousP, previousQ] = [1n, 0n, 0n, 1n]
-  for (let rest = value; ; rest = rest.subtract(Rational.of(rest.floor())).reciprocal()) {
-    ;[p, q, previousP, previousQ] = [rest.floor() * p + previousP, rest.floor() * q + previousQ, p, q]
-    if (Rational.of(p, q).subtract(value).abs().compare(tolerance) <= 0) return Rational.of(p, q)
-  }
 }
