@@ -1,68 +1,152 @@
 /** Eigenvalue assignment for a pair (A, B). */
-import { range } from '../core/arrays'
+import { cheapest, distinctBy, range } from '../core/arrays'
+import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { withoutAssumptions } from '../algebra/assumptions'
-import { divide, type Univariate } from '../algebra/univariate'
-import { beside } from '../linalg/blocks'
+import { roundToPlace } from '../algebra/decimal-text'
+import { draws } from '../algebra/factor/draws'
+import { type Rational, ZERO } from '../algebra/rational'
+import type { Scalar } from '../algebra/scalar'
+import * as U from '../algebra/univariate'
+import type { Univariate } from '../algebra/univariate'
 import { characteristicPolynomial, polynomialAt } from '../linalg/determinant'
-import { inverse, rank } from '../linalg/echelon'
+import { simplestEchelon, solve } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
-import { completeBasis } from '../linalg/subspaces'
+import { leftKernel } from '../linalg/subspaces'
+import { monicFactors, type SharedFactors, shareFactors } from './chain-polynomials'
+import { noteChains } from './companion-form'
+import { type ChainPolynomials, ControlChains } from './control-chains'
+import { gainCost } from './gain-cost'
 
-/**
- * A basis x_1, x_2, ... of the controllable subspace with x_1 = B u_0 and x_(k+1) = A x_k + B u_k, where each u_k is zero or a
- * unit vector (M. L. J. Hautus, A simple proof of Heymann's lemma, 1977).
- */
-function controllableChain(A: Matrix, B: Matrix): { states: Matrix; inputs: Matrix } {
-  const choices = beside(Matrix.zeros(B.columns, 1), Matrix.identity(B.columns))
-  let [states, inputs] = [Matrix.zeros(A.rows, 0), Matrix.zeros(B.columns, 0)]
-  let drift = Matrix.zeros(A.rows, 1)
-  while (states.columns < A.rows) {
-    const candidates = range(choices.columns).map((j) => choices.selectColumns([j]))
-    const input = candidates.find((u) => rank(beside(states, drift.add(B.multiply(u)))) > states.columns)
-    if (!input) break
-    const state = drift.add(B.multiply(input))
-    ;[states, inputs, drift] = [beside(states, state), beside(inputs, input), A.multiply(state)]
-  }
-  return { states, inputs }
+/** Up to these orders, gains are compared; beyond them the first one is taken. */
+const MOST_STATES_SEARCHED = { rational: 12, symbolic: 4 }
+
+/** How many orders of the factors are tried for each order of the inputs. */
+const SHUFFLES = 4
+
+interface Candidate {
+  readonly K: Matrix
+  explain(recorder: Recorder): void
 }
 
 /**
- * A gain with det(sI - A + B K) = target, or undefined if the fixed modes do not divide the target. A first feedback
- * makes one input control all that can be controlled, and Ackermann's formula does the rest. The gain vanishes on the unit
- * vectors that complete the controllable subspace. Nothing is assumed here: the caller's certificate justifies the gain.
+ * A gain with det(sI - A + B K) = target, or undefined if the fixed modes do not divide the target. Each gain belongs to
+ * a polynomial matrix P of the companion form; of those tried, the one with the smallest entries and the shortest
+ * fractions is returned. Nothing is assumed here: the caller's certificate justifies the gain.
  */
 export function assignPolynomial(A: Matrix, B: Matrix, target: Univariate, recorder?: Recorder): Matrix | undefined {
   return withoutAssumptions(() => {
-    const { states, inputs } = controllableChain(A, B)
-    const order = states.columns
-    const basis = completeBasis(states)
-    const dual = inverse(basis)
-    const fixed = characteristicPolynomial(dual.sliceRows(order).multiply(A, basis.sliceColumns(order)))
-    const { quotient: movable, remainder } = divide(target, fixed)
-    if (remainder.length > 0) return undefined
-    if (order === 0) return Matrix.zeros(B.columns, A.rows)
-
-    const coordinates = dual.sliceRows(0, order)
-    const first = inputs.sliceColumns(1).multiply(coordinates.sliceRows(0, order - 1))
-    const cyclic = A.add(B.multiply(first))
-    recorder?.note('Build a basis of the controllable subspace with $x_1 = B u_0$ and $x_{k+1} = A x_k + B u_k$.', {
-      X: states,
-    })
-    if (!first.isZero())
-      recorder?.note('The feedback $G x_k = u_k$ lets the input $u_0$ reach all of it.', {
-        u_0: inputs.sliceColumns(0, 1),
-        G: first,
-      })
-
-    const row = polynomialAt(movable, cyclic, coordinates.sliceRows(order - 1))
-    const restricted = order === A.rows ? row : row.multiply(states, coordinates)
-    const K = inputs.sliceColumns(0, 1).multiply(restricted).subtract(first)
-    const formula = first.isZero() ? 'K = u_0 \\, r \\, p(A)' : 'K = u_0 \\, r \\, p(A + B G) - G'
-    recorder?.note(`Apply Ackermann's formula $${formula}$ to the movable factor $p$.`, {
-      'r = e_n^T X^{-1}': coordinates.sliceRows(order - 1),
-      K,
-    })
-    return K
+    const best = cheapest(candidates(A, B, target), ({ K }) =>
+      A.rows > MOST_STATES_SEARCHED.rational ? 0 : gainCost(K),
+    )
+    if (recorder) best?.explain(recorder)
+    return best?.K
   })
+}
+
+function* candidates(A: Matrix, B: Matrix, target: Univariate): Generator<Candidate> {
+  const chains = new ControlChains(A, B)
+  const { quotient: movable, remainder } = U.divide(target, chains.fixed)
+  if (remainder.length > 0) return
+  certify(U.degree(movable) === chains.order, 'there are as many poles as states')
+  const factors = chains.lengths.length > 1 ? monicFactors(movable) : chains.order > 0 ? [movable] : []
+  const isRational = Boolean(A.integers && B.integers) && target.every((c) => c.kind === 'rational')
+  const inputs = range(B.columns)
+  if (B.columns < 2 || chains.order === 0 || A.rows > MOST_STATES_SEARCHED[isRational ? 'rational' : 'symbolic']) {
+    yield candidateOf(chains, shareFactors(factors, chains.lengths).polynomials, inputs, B.columns)
+    return
+  }
+
+  for (const order of inputOrders(B.columns, isRational)) {
+    const reordered =
+      order.every((input, k) => input === k) && order.length === B.columns
+        ? chains
+        : new ControlChains(A, B.selectColumns(order))
+    if (reordered.order < chains.order) continue
+    const sharings = factorOrders(factors).map((shuffled) => shareFactors(shuffled, reordered.lengths))
+    for (const sharing of distinctBy(sharings, ({ polynomials }) =>
+      polynomials.map((row) => row.join(';')).join('|'),
+    )) {
+      for (const P of [sharing.polynomials, ...(isRational ? withCouplings(reordered, sharing) : [])])
+        yield candidateOf(reordered, P, order, B.columns)
+    }
+  }
+  yield* leavingSharedModes(A, B, target)
+}
+
+function candidateOf(chains: ControlChains, P: ChainPolynomials, order: readonly number[], inputs: number): Candidate {
+  const K = Matrix.identity(inputs).selectColumns(order).multiply(chains.gain(P))
+  const explain = (recorder: Recorder): void => {
+    if (order.length < inputs || order.some((input, k) => input !== k))
+      recorder.note(`Take the columns of $B$ in the order ${order.map((input) => input + 1).join(', ')}.`)
+    noteChains(chains, recorder)
+    recorder.note('Choose $P$ with column degrees $p_j$, whose determinant has the poles that can move.', {
+      'P(s)': Matrix.fromRows(P.map((row) => row.map((entry) => U.toScalar(entry, 's')))),
+    })
+    const formula =
+      P.length === 1
+        ? "Ackermann's formula is $K = q \\, P(A)$."
+        : 'Row $i$ of $B_0 K$ is $\\sum_j q_j P_{ij}(A)$, where $B_0$ is the top of $T^{-1} B$.'
+    recorder.note(formula, { K })
+  }
+  return { K, explain }
+}
+
+/** The inputs from each of them onwards and backwards, and each alone. */
+function inputOrders(count: number, isThorough: boolean): number[][] {
+  const rotations = range(Math.min(count, 4)).map((start) => range(count).map((k) => (start + k) % count))
+  const further = isThorough
+    ? [...rotations.map((order) => order.toReversed()), ...range(count).map((input) => [input])]
+    : []
+  return distinctBy([...rotations, ...further], String)
+}
+
+function factorOrders(factors: readonly Univariate[]): Univariate[][] {
+  const draw = draws()
+  const shuffled = (): Univariate[] => {
+    const rest = factors.slice()
+    return factors.map(() => rest.splice(draw(rest.length), 1)[0])
+  }
+  return [factors.slice(), factors.toReversed(), ...range(SHUFFLES).map(shuffled)]
+}
+
+/** P is block triangular, and its free coefficients enter the gain linearly: those of least squares, and their roundings. */
+function withCouplings(chains: ControlChains, { polynomials, groups }: SharedFactors): ChainPolynomials[] {
+  const free = groups.flatMap((own, i) =>
+    groups.flatMap((other, j) => (own < other ? range(chains.lengths[j]).map((power) => ({ i, j, power })) : [])),
+  )
+  if (free.length === 0) return []
+  const coupled = (base: ChainPolynomials, values: readonly Scalar[]): ChainPolynomials =>
+    base.map((row, i) =>
+      row.map((entry, j) =>
+        groups[i] < groups[j] ? values.filter((_, k) => free[k].i === i && free[k].j === j) : entry,
+      ),
+    )
+  const none = polynomials.map((row) => row.map((): Univariate => []))
+  const units = Matrix.identity(free.length).toArray()
+  const directions = Matrix.fromRows(units.map((unit) => chains.gain(coupled(none, unit)).entries))
+  const slope = directions.multiply(Matrix.vector(chains.gain(polynomials).negate().entries))
+  const best = solve(directions.multiply(directions.transpose()), slope).entries as Rational[]
+  if (best.every((value) => value.equals(ZERO))) return []
+  const roundings = [0, -1].map((place) => best.map((value) => roundToPlace(value, place)))
+  return [...roundings, best].map((values) => coupled(polynomials, values))
+}
+
+/** Where some wanted poles are there already, a gain that vanishes on their modes is often the smallest. */
+function* leavingSharedModes(A: Matrix, B: Matrix, target: Univariate): Generator<Candidate> {
+  const open = characteristicPolynomial(A)
+  const shared = U.gcd(open, target)
+  const moving = U.divide(open, shared).quotient
+  if (shared.length === 1 || U.gcd(shared, moving).length > 1) return
+  const { reduced: W, pivots } = simplestEchelon(leftKernel(polynomialAt(moving, A)))
+  const pair = { A: W.multiply(A.selectColumns(pivots)), B: W.multiply(B) }
+  for (const inner of candidates(pair.A, pair.B, U.divide(target, shared).quotient)) {
+    const K = inner.K.multiply(W)
+    const explain = (recorder: Recorder): void => {
+      recorder.note('Some wanted poles are there already. The others belong to the coordinates $W x$.', { W, ...pair })
+      inner.explain(recorder)
+      recorder.note('Multiply that gain by $W$.', { K })
+    }
+    yield { K, explain }
+  }
 }

@@ -65,7 +65,7 @@ export class Tableau {
   }
 }
 
-function pivotOperations(matrix: Matrix, target: number, column: number, toUnit: boolean): Operation[] {
+export function pivotOperations(matrix: Matrix, target: number, column: number, toUnit: boolean): Operation[] {
   const entries = matrix.selectColumns([column]).entries.slice()
   const candidates = range(target, matrix.rows).filter((row) => entries[row].zeroTest() === false)
   const source = cheapest(candidates, (row) => entries[row].complexity())
