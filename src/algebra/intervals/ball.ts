@@ -97,6 +97,7 @@ export class Ball {
 
   divide(other: Ball): Ball {
     if (!other.sign()) fail('undecided', 'a divisor cannot be told from zero')
+    if (this.isExactZero()) return this
     const precision = Math.max(this.precision, other.precision)
     const shift = Math.max(0, precision + 2 + bitLength(other.middle) - bitLength(absolute(this.middle) | this.radius))
     const dividend = this.middle << BigInt(shift)
