@@ -1,0 +1,182 @@
+/** The response of any linear model. */
+import { fail } from '../../core/errors'
+import { enforceLimit } from '../../core/limits'
+import type { Recorder } from '../../core/steps'
+import { provedSign } from '../../algebra/conditions/given'
+import { decimal } from '../../algebra/decimal'
+import { ONE, ZERO } from '../../algebra/rational'
+import { symbol } from '../../algebra/rational-function'
+import type { Scalar } from '../../algebra/scalar'
+import { stack } from '../../linalg/blocks'
+import { Matrix } from '../../linalg/matrix'
+import { type SpectralSplit, spectralSplit } from '../../pencil/spectral-split'
+import { DEFAULT_DIGITS } from '../../spectrum/mittag-leffler'
+import { DelaySystem } from '../../systems/delay-system'
+import { PeriodicSystem } from '../../systems/periodic-system'
+import type { System } from '../../systems/system'
+import type { LinearModel } from '../characteristic'
+import { CaputoFlow, type Wave } from './caputo'
+import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart } from './consistency'
+import { closedFormMotion } from './continuous'
+import { delayResponse, descriptorResponse, type DiscreteRequest, periodicResponse } from './discrete'
+import { powerTerms, timesPowerTerms, valueOfPowerTerms } from './power-signal'
+import { atTime, inputColumn, inputRows, type Response, samplesOf, signalOf } from './signals'
+
+export interface SimulationRequest extends DiscreteRequest {
+  readonly times?: readonly Scalar[]
+  readonly digits?: number
+}
+
+/** The state at a time. */
+type Motion = (time: Scalar) => { readonly x: Matrix; readonly y: Matrix }
+
+/** The input is `u` from the time `from` on, added to those before it. Only the first may depend on t. */
+interface Onset {
+  readonly from: Scalar
+  readonly u: Matrix
+}
+
+export function simulate(model: LinearModel, request: SimulationRequest, recorder?: Recorder): Response {
+  if (!(model instanceof DelaySystem) && (request.history?.length || request.inputHistory?.length))
+    fail('argument', 'only a delaySystem has a history')
+  if (model.time === 'continuous') return withDigits(continuousResponse(model, request, recorder), request.digits)
+  if (request.times) fail('argument', 'a discrete model takes steps, not times')
+  const response =
+    model instanceof DelaySystem
+      ? delayResponse(model, request, recorder)
+      : model instanceof PeriodicSystem
+        ? periodicResponse(model, request, recorder)
+        : descriptorResponse(model, request, recorder)
+  return withDigits(response, request.digits)
+}
+
+function withDigits(response: Response, digits?: number): Response {
+  if (digits === undefined) return response
+  const rounded = (M: Matrix): Matrix =>
+    M.map((entry) => (entry.symbols().length > 0 || entry.zeroTest() ? entry : decimal(entry, digits)))
+  return { ...response, x: rounded(response.x), y: rounded(response.y) }
+}
+
+export function requireTime(time: Scalar): void {
+  if (time.isReal() === false || provedSign(time) === -1)
+    fail('argument', `a time must be real and not negative, but one is ${time.toString()}`)
+}
+
+function continuousResponse(system: System, request: SimulationRequest, recorder?: Recorder): Response {
+  const { times } = request
+  if (request.steps !== undefined) fail('argument', 'a continuous system takes times, not steps')
+  enforceLimit('horizon', times?.length ?? 0)
+  times?.forEach(requireTime)
+  const onsets = onsetsOf(request, system.B.columns)
+  const split = spectralSplit(system, system.B, system.E.isIdentity() ? undefined : recorder)
+  if (onsets.length > 1 && split.K.slice(1).some((term) => term.zeroTest() !== true))
+    fail('undefined', 'the state follows a derivative of the input, so the input may not jump; give u in t')
+  const alpha = caputoOrder(system)
+  const motion = alpha
+    ? caputoMotion(system, split, request, onsets, alpha, recorder)
+    : exponentialMotion(system, split, request, onsets, recorder)
+  if (!times) return { ...motion(symbol('t')), u: onsets[0].u }
+
+  const samples = times.map(motion)
+  const u = times.map((time) =>
+    begun(onsets, time)
+      .map(({ u }) => atTime(u, time))
+      .reduce((a, b) => a.add(b)),
+  )
+  const x = signalOf(
+    samples.map((sample) => sample.x),
+    system.A.columns,
+  )
+  recorder?.note('Each row is one of the times.', { x })
+  return {
+    x,
+    y: signalOf(
+      samples.map((sample) => sample.y),
+      system.C.rows,
+    ),
+    u: signalOf(u, system.B.columns),
+  }
+}
+
+/** One expression per input, or else one row per time, each held until the next time. */
+function onsetsOf({ u, times }: SimulationRequest, inputs: number): Onset[] {
+  if (!u || !times || u.entries.length <= inputs || u.symbols().includes('t'))
+    return [{ from: ZERO, u: inputColumn(u, inputs) }]
+  const rows = inputRows(u, inputs)
+  if (rows.rows !== times.length && rows.rows !== times.length - 1)
+    fail('shape', `u has ${rows.rows} rows, but there are ${times.length} times`)
+  if (!times[0].isZero() || times.some((time, k) => k > 0 && provedSign(time.subtract(times[k - 1])) !== 1))
+    fail('argument', 'with one row of u per time, the times must rise from 0')
+  const values = samplesOf(rows, rows.rows)
+  return values
+    .map((value, k) => ({ from: times[k], u: k === 0 ? value : value.subtract(values[k - 1]) }))
+    .filter((onset, k) => k === 0 || onset.u.zeroTest() !== true)
+}
+
+function begun(onsets: readonly Onset[], time: Scalar): Onset[] {
+  return onsets.filter(({ from }, k) => k === 0 || provedSign(time.subtract(from)) !== -1)
+}
+
+function exponentialMotion(
+  system: System,
+  split: SpectralSplit,
+  { x0 }: SimulationRequest,
+  onsets: readonly Onset[],
+  recorder?: Recorder,
+): Motion {
+  const [{ u }] = onsets
+  const start = dynamicStart(split, x0, atTime(algebraicMotion(split, u), ZERO), recorder)
+  const first = closedFormMotion(system, split, start, u, recorder)
+  const units = Matrix.identity(onsets.length > 1 ? u.rows : 0).toArray()
+  const rest = start.scale(ZERO)
+  const steps = signalOf(
+    units.map((unit) => closedFormMotion(system, split, rest, Matrix.vector(unit))),
+    start.rows,
+  ).transpose()
+  return (time) => {
+    const jumps = begun(onsets, time).slice(1)
+    const x = jumps.reduce(
+      (total, jump) => total.add(atTime(steps.multiply(jump.u), time.subtract(jump.from))),
+      atTime(first, time),
+    )
+    const input = jumps.reduce((total, jump) => total.add(jump.u), atTime(u, time))
+    return { x, y: system.C.multiply(x).add(system.D.multiply(input)) }
+  }
+}
+
+/** For an order above 1, the dynamic part starts with the derivative zero. */
+function caputoMotion(
+  system: System,
+  split: SpectralSplit,
+  { x0, digits = DEFAULT_DIGITS }: SimulationRequest,
+  onsets: readonly Onset[],
+  alpha: Scalar,
+  recorder?: Recorder,
+): Motion {
+  const { C, D } = system
+  const n = C.columns
+  const parts = onsets.map((onset) => {
+    const u = powerTerms(onset.u)
+    return { ...onset, forcing: timesPowerTerms(split.Bf, u), algebraic: algebraicPowers(split, u, alpha) }
+  })
+  const start = dynamicStart(split, x0, valueOfPowerTerms(parts[0].algebraic, ZERO, n), recorder)
+  recorder?.note(
+    'The start moves by $E_{\\alpha,1}(A_f t^\\alpha)$, and an input $t^p$ by $\\Gamma(p+1) \\, t^{\\alpha+p} E_{\\alpha,\\alpha+p+1}(A_f t^\\alpha) B_f$.',
+    { A_f: split.Af, B_f: split.Bf, 'P_r x_0': start },
+  )
+  const flow = new CaputoFlow(split.Af, alpha, digits)
+  const seen = stack(Matrix.identity(n), C)
+  return (time) => {
+    const waves: Wave[] = [{ weight: start, beta: ONE, elapsed: time }]
+    let known = Matrix.zeros(seen.rows, 1)
+    for (const { from, u, forcing, algebraic } of parts.slice(0, begun(onsets, time).length)) {
+      const elapsed = time.subtract(from)
+      waves.push(...forcing.map((term) => flow.forcedBy(term, elapsed)))
+      known = known
+        .add(seen.multiply(valueOfPowerTerms(algebraic, elapsed, n)))
+        .add(stack(Matrix.zeros(n, 1), D.multiply(atTime(u, time))))
+    }
+    const both = flow.value(waves, seen, known)
+    return { x: both.sliceRows(0, n), y: both.sliceRows(n) }
+  }
+}

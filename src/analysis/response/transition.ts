@@ -1,0 +1,117 @@
+/** The matrices that carry a start forward. */
+import { range } from '../../core/arrays'
+import { fail } from '../../core/errors'
+import { enforceLimit } from '../../core/limits'
+import type { Recorder } from '../../core/steps'
+import { integrate } from '../../algebra/closed-form/integration'
+import { provedSign } from '../../algebra/conditions/given'
+import { ONE, ZERO } from '../../algebra/rational'
+import type { Scalar } from '../../algebra/scalar'
+import { Matrix } from '../../linalg/matrix'
+import { spectralSplit } from '../../pencil/spectral-split'
+import { modesOf } from '../../spectrum/exponential'
+import { DEFAULT_DIGITS } from '../../spectrum/mittag-leffler'
+import { DelaySystem } from '../../systems/delay-system'
+import { PeriodicSystem } from '../../systems/periodic-system'
+import { memoryWeights } from '../../systems/recurrence'
+import { explicitEquation } from '../../systems/standard-form'
+import type { System } from '../../systems/system'
+import type { LinearModel } from '../characteristic'
+import { CaputoFlow } from './caputo'
+import { caputoOrder } from './consistency'
+import { freeMotion } from './continuous'
+import { atTime, weightedPast } from './signals'
+import { requireTime } from './simulate'
+
+export interface TransitionOptions {
+  /** The step at which a periodic system begins. */
+  readonly start?: number
+  /** Which explicit equation of a descriptor system is run. They agree on consistent starts. */
+  readonly method?: 'shuffle' | 'drazin'
+}
+
+/** Phi[0] = I, ..., Phi[steps], such that the free motion from a consistent start and no history is x(k) = Phi[k] x(0). */
+export function discreteTransitions(
+  model: LinearModel,
+  steps: number,
+  { start = 0, method = 'shuffle' }: TransitionOptions = {},
+  recorder?: Recorder,
+): Matrix[] {
+  enforceLimit('horizon', steps)
+  const Phi = [
+    Matrix.identity(
+      model instanceof DelaySystem || model instanceof PeriodicSystem ? model.A[0].rows : model.A.columns,
+    ),
+  ]
+  const next = stepOf(model, steps, start, method, recorder)
+  for (let k = 0; k < steps; k++) {
+    Phi.push(next(Phi, k))
+    recorder?.note('Apply the free equation to the earlier matrices.', { [`\\Phi_{${k + 1}}`]: Phi[k + 1] })
+  }
+  return Phi
+}
+
+function stepOf(
+  model: LinearModel,
+  steps: number,
+  start: number,
+  method: TransitionOptions['method'],
+  recorder?: Recorder,
+): (Phi: readonly Matrix[], k: number) => Matrix {
+  if (model instanceof PeriodicSystem) return (Phi, k) => model.A[(start + k) % model.period].multiply(Phi[k])
+  const weights = memoryWeights(model, steps)
+  const lagged = (lags: readonly Matrix[], Phi: readonly Matrix[], k: number): Matrix =>
+    lags
+      .slice(0, k + 1)
+      .map((lag, j) => lag.multiply(Phi[k - j]))
+      .reduce((a, b) => a.add(b))
+  if (model instanceof DelaySystem) return (Phi, k) => lagged(model.A, Phi, k).add(weightedPast(weights, Phi, k))
+  if (method === 'shuffle') {
+    const explicit = explicitEquation(model, model.E.isIdentity() ? undefined : recorder)
+    const lags = range(model.alpha ? steps : 1).map((lag) => explicit.lag(lag))
+    return (Phi, k) => lagged(lags, Phi, k)
+  }
+  const { Af, Pr } = spectralSplit(model, model.B, recorder)
+  const [alpha = ZERO, ...memory] = weights
+  return (Phi, k) =>
+    Af.add(Pr.scale(alpha))
+      .multiply(Phi[k])
+      .add(weightedPast([ZERO, ...memory], Phi, k))
+}
+
+/** The dynamic part is Phi0(t) x(0) plus the integral of Phi(t - r) B u(r); S is the integral of Phi. */
+export interface ContinuousTransitions {
+  readonly Phi0: Matrix
+  readonly Phi: Matrix
+  readonly S: Matrix
+}
+
+export function continuousTransitions(
+  system: System,
+  time: Scalar,
+  digits = DEFAULT_DIGITS,
+  recorder?: Recorder,
+): ContinuousTransitions {
+  requireTime(time)
+  const { Af, Pr, F0 } = spectralSplit(system, system.B, system.E.isIdentity() ? undefined : recorder)
+  const alpha = caputoOrder(system)
+  if (!alpha) {
+    const Phi0 = freeMotion(modesOf(Af), Pr)
+    const Phi = Phi0.multiply(F0)
+    recorder?.note('$\\Phi_0 = e^{A_f t} P_r$, $\\Phi = e^{A_f t} F_0$ and $S = \\int_0^t \\Phi$.', { '\\Phi_0': Phi0 })
+    return {
+      Phi0: atTime(Phi0, time),
+      Phi: atTime(Phi, time),
+      S: Phi.map((entry) => integrate(entry, 't', ZERO, time)),
+    }
+  }
+  if (time.zeroTest() && provedSign(alpha.subtract(ONE)) !== 1)
+    fail('undefined', 'Phi is unbounded at t = 0 for an order below 1')
+  const flow = new CaputoFlow(Af, alpha, digits)
+  const wave = (weight: Matrix, beta: Scalar): Matrix =>
+    flow.value([{ weight, beta, elapsed: time }], Matrix.identity(Af.rows), Matrix.zeros(Af.rows))
+  recorder?.note(
+    '$\\Phi_0$, $\\Phi$ and $S$ are $t^{\\beta-1} E_{\\alpha,\\beta}(A_f t^\\alpha)$ for $\\beta = 1$, $\\alpha$ and $\\alpha + 1$, on the dynamic part.',
+  )
+  return { Phi0: wave(Pr, ONE), Phi: wave(F0, alpha), S: wave(F0, alpha.add(ONE)) }
+}
