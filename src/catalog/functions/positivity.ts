@@ -1,7 +1,10 @@
+import * as orthant from '../../analysis/positivity'
 import { matrixClasses } from '../../linalg/matrix-classes'
-import { required } from '../declaration'
+import { optional, required } from '../declaration'
 import { define } from '../invoke'
-import { matrix } from '../types'
+import { anyLinearModel } from '../model-types'
+import { twin } from '../twin'
+import { flag, matrix } from '../types'
 
 export const matrixClass = define({
   name: 'matrixClass',
@@ -14,3 +17,19 @@ export const matrixClass = define({
   parameters: [required('M', matrix)],
   run: ([M], _, { recorder }) => matrixClasses(M, recorder),
 })
+
+export const positivity = define({
+  name: 'positivity',
+  summary:
+    'The verdict on whether x and y stay nonnegative from every consistent nonnegative start, under every nonnegative input. ' +
+    'The derivatives of a continuous input count as nonnegative too, unless derivatives = false. The witness has the `entry` ' +
+    'of the wrong sign, or `x0` and `u` for which a `component` of the `signal` is negative at a `step` or `time`. The ' +
+    '`certificate` writes the motion with nonnegative coefficients. weak = true tests only the signs of E, A, B, C and D.',
+  example:
+    'symbols a, b\ncheck positivity(system(E = diag([1 0]), A = [-1 a; 1 -1], B = [0; b])).when == (b == 0 or (b > 0 and a >= 0))',
+  parameters: [required('sys', anyLinearModel), optional('derivatives', flag)],
+  options: { weak: flag },
+  run: ([sys, derivatives], { weak }, { recorder }) => orthant.positivity(sys, { derivatives, weak }, recorder),
+})
+
+export const isPositive = twin(positivity, 'isPositive', 'check isPositive(system(E = [1 1; 0 0], A = -eye(2)))')
