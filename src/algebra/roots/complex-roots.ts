@@ -1,8 +1,11 @@
 /** Certified isolation of all complex roots of an integer polynomial, in an exactly decided order. */
 import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
-import { absolute, signOfInteger } from '../integers'
+import { absolute, floorDivide, signOfInteger } from '../integers'
 import { Ball } from '../intervals/ball'
+import { Box } from '../intervals/box'
+import * as P from '../polynomial'
+import { polynomialGcd } from '../polynomial-gcd'
 import { Rational } from '../rational'
 import { aberthIteration, startingPoints } from './aberth'
 import { type IntegerPolynomial, rootBoundBits, squareFreePart } from './integer-polynomial'
@@ -82,13 +85,10 @@ function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: nu
     const [first, second] = [a, b].map((disk) => Ball.of(disk.re, disk.radius, -disk.precision, precision))
     const both = first.widen(first.subtract(second)).multiply(Ball.integer(2n * p.at(-1)!, precision))
     // A polynomial whose slope keeps its sign on an interval has one root there at most.
-    const slope = pairSums
-      .slice(1)
-      .reduceRight(
-        (total, c, k) => total.multiply(both).add(Ball.integer(c * BigInt(k + 1), precision)),
-        Ball.integer(0, precision),
-      )
-    return Boolean(slope.sign())
+    return staysNonzero(
+      pairSums.slice(1).map((c, k) => c * BigInt(k + 1)),
+      new Box(both),
+    )
   }
   return (j, k) => {
     if (onAxis[j] && onAxis[k]) return 0
@@ -96,11 +96,35 @@ function realPartOrder(p: IntegerPolynomial, isolating: readonly Disk[]): (j: nu
       const [a, b] = [disks[j], disks[k]]
       const sign = compareDisks(a, b, 're')
       if (sign !== 0) return sign
-      if (bits > 256 && p.length - 1 <= MOST_DEGREE_FOR_PAIR_SUMS && areOneCandidate(a, b)) return 0
+      if (bits > 256 && shareRationalAxis(p, a, b)) return 0
+      if (bits > 2048 && p.length - 1 <= MOST_DEGREE_FOR_PAIR_SUMS && areOneCandidate(a, b)) return 0
       for (const place of [j, k]) disks[place] = refineComplexRoot(p, disks[place], bits)
     }
     return fail('limit', `two roots of a polynomial of degree ${p.length - 1} have real parts too close to order`)
   }
+}
+
+/** Twice the leading coefficient times a rational real part is an integer. The roots with a mirror image in that line divide a gcd. */
+function shareRationalAxis(p: IntegerPolynomial, ...disks: Disk[]): boolean {
+  const scale = 2n * absolute(p.at(-1)!)
+  const unit = 1n << BigInt(disks[0].precision)
+  const axis = Rational.of(floorDivide(disks[0].re * scale + unit / 2n, unit), scale)
+  if (!disks.every((disk) => meets(realRange(disk), { low: axis, high: axis }))) return false
+  const image = P.fromCoefficients('s', [2n * axis.numerator, -axis.denominator])
+  const mirrored = p.reduceRight<P.Polynomial>(
+    (total, c, k) => P.add(P.multiply(total, image), c * axis.denominator ** BigInt(p.length - 1 - k)),
+    0n,
+  )
+  const whole = P.fromCoefficients('s', p)
+  const others = P.coefficientsIn(P.divideExactly(whole, polynomialGcd(whole, mirrored)), 's') as IntegerPolynomial
+  const boxOf = ({ re, im, radius, precision }: Disk): Box =>
+    new Box(Ball.of(re, radius, -precision, precision + 64), Ball.of(im, radius, -precision, precision + 64))
+  return disks.every((disk) => staysNonzero(others, boxOf(disk)))
+}
+
+function staysNonzero(p: IntegerPolynomial, box: Box): boolean {
+  const integer = (value: bigint): Box => Box.integer(value, box.precision)
+  return p.reduceRight((total, c) => total.multiply(box).add(integer(c)), integer(0n)).excludesZero()
 }
 
 function realRange({ re, radius, precision }: Disk): RootInterval {
