@@ -4,6 +4,7 @@ import { augment } from '../systems/memory'
 import type { Model } from '../systems/model'
 import { PeriodicSystem } from '../systems/periodic-system'
 import { System } from '../systems/system'
+import { System2D } from '../systems/system-2d'
 import type { MatrixInput } from './loose-input'
 import { columns, either, linearSystem, listOf, matrix, type Type } from './types'
 import type { Matrix } from '../linalg/matrix'
@@ -15,6 +16,8 @@ export function modelOf<M extends Model>(kind: abstract new (...args: never[]) =
 export const delayModel = modelOf(DelaySystem, 'a delaySystem')
 
 export const periodicModel = modelOf(PeriodicSystem, 'a periodicSystem')
+
+export const model2D = modelOf(System2D, 'a system2D')
 
 export const systemOrDelays = either(linearSystem, delayModel)
 

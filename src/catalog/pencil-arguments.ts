@@ -4,9 +4,12 @@ import type { Matrix } from '../linalg/matrix'
 import { type Pencil, pencilOf } from '../pencil/pencil'
 import { System } from '../systems/system'
 import { optional, required } from './declaration'
-import { either, linearSystem, matrix } from './types'
+import { delayFreeSystem, model2D } from './model-types'
+import { either, matrix } from './types'
 
-export const PENCIL = [required('E', either(linearSystem, matrix)), optional('A', matrix)] as const
+export const PENCIL = [required('E', either(delayFreeSystem, matrix)), optional('A', matrix)] as const
+
+export const PENCIL_OR_2D = [required('E', either(model2D, PENCIL[0].type)), PENCIL[1]] as const
 
 type PencilArguments = readonly [System | Matrix, Matrix | undefined, ...unknown[]]
 

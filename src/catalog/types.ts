@@ -145,6 +145,7 @@ export function either<InA, A, InB, B>(first: Type<InA, A>, second: Type<InB, B>
   return {
     description: `${first.description} or ${second.description}`,
     read: (raw, context) => first.read(raw as InA, context) ?? second.read(raw as InB, context),
+    takesRecords: first.takesRecords,
   }
 }
 

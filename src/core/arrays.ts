@@ -30,3 +30,13 @@ export function distinctBy<T>(items: Iterable<T>, key: (item: T) => string): T[]
   }
   return [...seen.values()]
 }
+
+/** The subsets of the indices below n with the given size, each ascending; no more than `most` of them. */
+export function subsets(n: number, size: number, most = Infinity): number[][] {
+  if (size === 0) return [[]]
+  const found: number[][] = []
+  for (let last = size - 1; last < n && found.length < most; last++) {
+    for (const earlier of subsets(last, size - 1, most - found.length)) found.push([...earlier, last])
+  }
+  return found
+}

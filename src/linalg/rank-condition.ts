@@ -1,4 +1,4 @@
-import { complement, range } from '../core/arrays'
+import { complement, range, subsets } from '../core/arrays'
 import { withoutAssumptions } from '../algebra/assumptions'
 import { Condition, signCondition } from '../algebra/conditions'
 import { divideExactly } from '../algebra/polynomial'
@@ -62,11 +62,6 @@ function withoutConstantPivots(matrix: Matrix): { rest: Matrix; removed: number 
 
 function binomial(n: number, k: number): number {
   return range(k).reduce((count, j) => (count * (n - j)) / (j + 1), 1)
-}
-
-function subsets(n: number, size: number): number[][] {
-  if (size === 0) return [[]]
-  return range(size - 1, n).flatMap((last) => subsets(last, size - 1).map((earlier) => [...earlier, last]))
 }
 
 /** The condition on the symbols under which the rank is below the generic one. */

@@ -5,8 +5,10 @@ import { gcdOfAll } from '../algebra/polynomial-gcd'
 import { RationalFunction } from '../algebra/rational-function'
 import { clearDenominators } from '../algebra/univariate'
 import { beside, stack } from './blocks'
+import { suitsModularKernels } from './dispatch'
 import { type Echelon, simplestEchelon } from './echelon'
 import { Matrix } from './matrix'
+import { modularKrylovLowerBound } from './modular'
 
 /** The solutions of M x = 0. Each basis vector has a 1 at its own free unknown and 0 at the others. */
 export function kernel(matrix: Matrix): Matrix {
@@ -72,4 +74,18 @@ export function krylovMatrix(A: Matrix, B: Matrix, blocks = A.rows): Matrix {
   const powers = blocks > 0 ? [B] : []
   while (powers.length < blocks) powers.push(A.multiply(powers.at(-1)!))
   return beside(Matrix.zeros(B.rows, 0), ...powers)
+}
+
+/** The least subspace that holds the columns of B and is mapped into itself by A, as the rows of an echelon form. */
+export function invariantSpan(A: Matrix, B: Matrix): Echelon {
+  const isWhole = suitsModularKernels(A) && B.integers && modularKrylovLowerBound(A.integers!, B.integers) === A.rows
+  if (isWhole) return { reduced: Matrix.identity(A.rows), pivots: range(A.rows) }
+  let [span, latest] = [simplestEchelon(B.transpose()), B]
+  while (span.pivots.length < A.rows) {
+    latest = A.multiply(latest)
+    const wider = simplestEchelon(stack(span.reduced, latest.transpose()))
+    if (wider.pivots.length === span.pivots.length) break
+    span = wider
+  }
+  return span
 }

@@ -99,3 +99,14 @@ export function compressionOperations({ independent, dependent, relations }: Row
   }
   return operations
 }
+
+/** The row operations that turn an invertible matrix into the identity. */
+export function gaussJordanOperations(matrix: Matrix): Operation[] {
+  const operations: Operation[] = []
+  for (let [column, rest] = [0, matrix]; column < matrix.rows; column++) {
+    const next = pivotOperations(rest, column, column, true)
+    rest = applyOperations(rest, next)
+    operations.push(...next)
+  }
+  return operations
+}

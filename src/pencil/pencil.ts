@@ -1,3 +1,6 @@
+import { withoutAssumptions } from '../algebra/assumptions'
+import { rational } from '../algebra/rational'
+import { rank } from '../linalg/echelon'
 import { fail } from '../core/errors'
 import { isComplexSymbol } from '../algebra/symbols'
 import type { Matrix } from '../linalg/matrix'
@@ -25,4 +28,14 @@ export function requireSquarePencil({ A }: Pencil): void {
 
 export function refuseSingularPencil(): never {
   return fail('undefined', 'the pencil is singular: det(s*E - A) is identically zero')
+}
+
+/** E if it is invertible, and otherwise the first invertible c E - A for c = 0, 1, 2, .... */
+export function invertibleMember({ E, A }: Pencil): Matrix {
+  requireSquarePencil({ E, A })
+  for (let c = -1; c <= A.rows; c++) {
+    const member = c < 0 ? E : E.scale(rational(c)).subtract(A)
+    if (withoutAssumptions(() => rank(member)) === A.rows) return member
+  }
+  return refuseSingularPencil()
 }

@@ -1,3 +1,4 @@
+import type { Matrix } from '../../linalg/matrix'
 import { withMultipliers } from '../../linalg/elementary'
 import { drazinInverse, pseudoInverse, stablePower } from '../../linalg/generalized-inverse'
 import { rankDropCondition } from '../../linalg/rank-condition'
@@ -11,9 +12,13 @@ import {
 } from '../../linalg/row-reduction'
 import { smithForm as smithNormalForm } from '../../linalg/smith'
 import { Tableau } from '../../linalg/tableau'
-import { required } from '../declaration'
+import { inverseSystem } from '../../systems/interconnection'
+import { System } from '../../systems/system'
+import { type Declared, required } from '../declaration'
 import { define } from '../invoke'
-import { columns, matrix, operations } from '../types'
+import type { MatrixInput } from '../loose-input'
+import { delayFreeSystem } from '../model-types'
+import { columns, either, matrix, operations } from '../types'
 
 export const det = define({
   name: 'det',
@@ -25,11 +30,15 @@ export const det = define({
 
 export const inv = define({
   name: 'inv',
-  summary: 'The inverse of a square matrix. A singular one is an error.',
+  summary:
+    'The inverse of a square matrix, or the system whose transfer matrix is the inverse. A singular one is an error.',
   example: 'check inv([2 1; 1 1]) == [1 -1; -1 2]',
-  parameters: [required('M', matrix)],
-  run: ([M], _, { recorder }) => inverseWithSteps(M, recorder),
-})
+  parameters: [required('M', either(delayFreeSystem, matrix))],
+  run: ([M], _, { recorder }) => (M instanceof System ? inverseSystem(M) : inverseWithSteps(M, recorder)),
+}) as unknown as Declared & {
+  (M: MatrixInput, options?: { assume?: string }): Matrix
+  (sys: System, options?: { assume?: string }): System
+}
 
 export const rank = define({
   name: 'rank',

@@ -1,0 +1,94 @@
+import { IMAGINARY_UNIT } from '../algebra/algebraic'
+import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
+import { exp, raise } from '../algebra/functions'
+import { ONE } from '../algebra/rational'
+import { symbol } from '../algebra/rational-function'
+import type { Scalar } from '../algebra/scalar'
+import { toScalar } from '../algebra/univariate'
+import { fail } from '../core/errors'
+import type { Recorder } from '../core/steps'
+import { blockDiagonal, fromBlocks, sumOfMatrices } from '../linalg/blocks'
+import { determinant, pencilDeterminant } from '../linalg/determinant'
+import { suitsModularKernels } from '../linalg/dispatch'
+import { solve } from '../linalg/echelon'
+import { Matrix } from '../linalg/matrix'
+import { type Pencil, refuseSingularPencil, requireSquarePencil } from '../pencil/pencil'
+import type { DelaySystem } from './delay-system'
+import { augment, hasMemory } from './memory'
+import { memoryReach } from './recurrence'
+import { System } from './system'
+
+/** The pencil [sE - A, -B; C, D] of H. H. Rosenbrock, State-Space and Multivariable Theory, 1970. */
+export function systemPencil({ E, A, B, C, D }: Pick<System, 'E' | 'A' | 'B' | 'C' | 'D'>): Pencil {
+  return {
+    E: blockDiagonal(E, Matrix.zeros(D.rows, D.columns)),
+    A: fromBlocks([
+      [A, B],
+      [C.negate(), D.negate()],
+    ]),
+  }
+}
+
+/** C M^-1 B + D for a polynomial matrix M. The result holds wherever det M is not the zero polynomial. */
+export function transferThrough(M: Matrix, B: Matrix, C: Matrix, D: Matrix, recorder?: Recorder): Matrix {
+  const denominator = determinant(M)
+  if (denominator.isZero()) refuseSingularPencil()
+  assumeNonzero(denominator)
+  const X = withoutAssumptions(() => solve(M, B))
+  recorder?.note('Transform the equation to $M X = B$ and solve it.', { M, '\\det M': denominator, X })
+  recorder?.note('The transfer matrix is $C X + D$.')
+  return C.multiply(X).add(D)
+}
+
+/** C (v E - A)^-1 B + D in the system's variable v, whatever operator that stands for. */
+export function rationalTransfer(system: System, recorder?: Recorder): Matrix {
+  const { E, A, B, C, D, variable } = system
+  requireSquarePencil(system)
+  if (recorder || !suitsModularKernels(A) || ![E, B, C, D].every((matrix) => matrix.integers)) {
+    return transferThrough(E.scale(symbol(variable)).subtract(A), B, C, D, recorder)
+  }
+  // By Cramer's rule each entry is a quotient of two determinants of pencils, which the modular kernels take.
+  const volume = (pencil: Pencil): Scalar => toScalar(pencilDeterminant(pencil.E, pencil.A), variable)
+  const denominator = volume(system)
+  if (denominator.isZero()) refuseSingularPencil()
+  return D.map((_, i, j) =>
+    volume(systemPencil({ E, A, B: B.selectColumns([j]), C: C.selectRows([i]), D: D.select([i], [j]) })).divide(
+      denominator,
+    ),
+  )
+}
+
+/** The transfer matrix. A Caputo derivative puts s^alpha for s, and a difference with full memory z (1 - 1/z)^alpha for z. */
+export function transferMatrix(model: System | DelaySystem, recorder?: Recorder): Matrix {
+  const isFractional = model.alpha !== null && (model.time === 'continuous' || memoryReach(model) === Infinity)
+  if (!isFractional)
+    return rationalTransfer(model instanceof System && !hasMemory(model) ? model : augment(model), recorder)
+  const [s, z] = [symbol('s'), symbol('z')]
+  const operator =
+    model.time === 'continuous' ? raise(s, model.alpha!) : z.multiply(raise(ONE.subtract(z.reciprocal()), model.alpha!))
+  if (model instanceof System)
+    return rationalTransfer(model, recorder).substitute(new Map([[model.variable, operator]]))
+  const delayed = (terms: readonly Matrix[]): Matrix =>
+    sumOfMatrices(
+      terms.map((term, j) => term.scale(z.power(-j))),
+      terms[0].rows,
+      terms[0].columns,
+    )
+  const M = Matrix.identity(model.A[0].rows).scale(s).subtract(delayed(model.A))
+  return transferThrough(M, delayed(model.B), delayed(model.C), model.D, recorder).substitute(
+    new Map([['s', operator]]),
+  )
+}
+
+/** The transfer matrix at s = i w, or at z = exp(i w sampleTime), for each real frequency w. */
+export function frequencyResponses(model: System | DelaySystem, frequencies: readonly Scalar[]): Matrix[] {
+  const G = transferMatrix(model)
+  const step = (model instanceof System && model.sampleTime) || ONE
+  return frequencies.map((w) => {
+    if (w.isReal() === false) fail('argument', `a frequency must be real, and ${w.toString()} is not`)
+    const point = w.multiply(IMAGINARY_UNIT)
+    const values = new Map(model.time === 'continuous' ? [['s', point]] : [['z', exp(point.multiply(step))]])
+    for (const entry of G.entries) assumeNonzero(entry.asQuotient()[1].substitute(values))
+    return G.substitute(values)
+  })
+}
