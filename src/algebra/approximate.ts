@@ -42,7 +42,7 @@ export class Approximate extends Scalar {
 
   /** Reads what `valueText` and `errorText` wrote. */
   static parse(value: string, error: string): Approximate {
-    const parts = new RegExp(`^(-?${NUMBER}(?!i))?(?: ?([+-]?) ?(${NUMBER})i)?$`).exec(value)
+    const parts = new RegExp(`^(-?${NUMBER}(?=$|[ +-]))?(?: ?([+-]?) ?(${NUMBER})i)?$`).exec(value)
     if (!value || !parts || !new RegExp(`^${NUMBER}$`).test(error)) {
       fail('argument', `"${value}" with the error "${error}" is not an approximate number`)
     }
@@ -166,7 +166,10 @@ function showBox(box: Box, digits?: number): Shown {
   const spread = parts.map((part) => part.halfWidth()).reduce((a, b) => a.add(b))
   const size = Math.max(...centres.map(decimalExponent))
   const justified = Math.max(decimalExponent(spread) + 1, size - Math.floor((box.precision - 24) * Math.log10(2)))
-  const place = digits === undefined || size === -Infinity ? Math.min(justified, size) : size + 1 - digits
+  const carried = (last: number): number =>
+    Math.max(...centres.map((centre) => decimalExponent(roundToPlace(centre, last))))
+  const place =
+    digits === undefined || size === -Infinity ? Math.min(justified, size) : carried(size + 1 - digits) + 1 - digits
   const rounded = centres.map((centre) => (place === -Infinity ? centre : roundToPlace(centre, place)))
   const error = rounded.reduce((total, value, k) => total.add(value.subtract(centres[k]).abs()), spread)
   const [re, im = ''] = rounded.map((value) => decimalText(value, place))

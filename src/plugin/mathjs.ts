@@ -40,7 +40,14 @@ function extend(math: Host, name: string, call: Callable): void {
   const spread: Callable = (first, rest) => call(first, ...(rest as unknown[]))
   const { transform, mathWithTransform } = math.expression
   const oneBased = transform[name]
-  math.import({ [name]: math.typed(name, { [TYPE]: call, [`${TYPE}, ...any`]: spread, [`any, ${TYPE}`]: call }) })
+  math.import({
+    [name]: math.typed(name, {
+      [TYPE]: call,
+      [`${TYPE}, any`]: call,
+      [`${TYPE}, ...any`]: spread,
+      [`any, ${TYPE}`]: call,
+    }),
+  })
   // Importing drops the variant that expressions use, which counts dimensions from 1.
   if (oneBased)
     transform[name] = mathWithTransform[name] = (...args) => (args.some(isOwnValue) ? call(...args) : oneBased(...args))
