@@ -37,14 +37,14 @@ function hostOperators({ power, multiply, conj, transpose }: Namespace): Namespa
 
 /** Gives a host function signatures that hold one of our values, and so are none of its own. */
 function extend(math: Host, name: string, call: Callable): void {
-  const spread: Callable = (first, rest) => call(first, ...(rest as unknown[]))
+  const spread: Callable = (first, second, rest) => call(first, second, ...(rest as unknown[]))
   const { transform, mathWithTransform } = math.expression
   const oneBased = transform[name]
   math.import({
     [name]: math.typed(name, {
       [TYPE]: call,
       [`${TYPE}, any`]: call,
-      [`${TYPE}, ...any`]: spread,
+      [`${TYPE}, any, ...any`]: spread,
       [`any, ${TYPE}`]: call,
     }),
   })
