@@ -30,7 +30,8 @@ export interface DynamicPart {
   readonly isRigid: boolean
 }
 
-const TRIALS = 40
+/** How many gains are tried where almost every one will do. */
+export const TRIALS = 40
 
 /** Repeatable matrices of integers, which start with -1, 0 and 1 and grow slowly. */
 export function trialMatrices(): (rows: number, columns: number, trial: number) => Matrix {

@@ -1,77 +1,111 @@
-import { certify } from '../core/errors'
+import { certify, fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import type { Design } from '../core/verdict'
 import { withoutAssumptions } from '../algebra/assumptions'
-import type { Scalar } from '../algebra/scalar'
-import { degree, type Univariate } from '../algebra/univariate'
+import { ONE } from '../algebra/rational'
+import * as U from '../algebra/univariate'
+import type { Univariate } from '../algebra/univariate'
+import { beside } from '../linalg/blocks'
 import { pencilDeterminant } from '../linalg/determinant'
-import { rank, solve } from '../linalg/echelon'
-import { Matrix } from '../linalg/matrix'
+import { rank } from '../linalg/echelon'
+import type { Matrix } from '../linalg/matrix'
 import { kernel, leftKernel } from '../linalg/subspaces'
-import { weierstrassForm } from '../pencil/weierstrass'
 import { closedLoop } from '../systems/closed-loop'
-import { normalized } from '../systems/sampled-loop'
 import type { System } from '../systems/system'
-import { normalizingGain } from './normalizing-gain'
-import { assignPolynomial } from './state-placement'
-import { blockedByFixedModes, certifyPoles, requirePlaceable, requirePoleCount } from './target'
+import { fixedModes } from '../analysis/characteristic'
+import { assign, type AssignedLoop, type AssignmentOptions } from './assignment'
+import type { Feedback, Obstacle, Wanted } from './feedback-kind'
+import { assignDeterminant, attainableOrder } from './pencil-placement'
+import { chooseAround } from './pole-regions'
+import { blockedByFixedModes, counted, requirePoleCount } from './target'
 
-export type Placement = Design<
-  { readonly K: Matrix; readonly closedLoop: System },
-  { readonly fixedModes: Scalar | null }
->
+export type Placement = Design<{ readonly K: Matrix } & AssignedLoop, Obstacle>
 
 /**
- * A state feedback u = -K x whose closed loop has exactly the finite poles of the target. For a singular E and rank E poles,
- * a first feedback removes the impulses; the poles are then assigned on the dynamic part of the Weierstrass form.
+ * A state feedback u = -K x whose closed loop has exactly the wanted finite poles, or is free of impulses with its poles
+ * in the wanted regions. For a singular E a first feedback removes the impulses, and the poles are then assigned on the
+ * dynamic part of the Weierstrass form (D. Cobb, Feedback and pole placement in descriptor variable systems, 1981).
  */
-export function place(system: System, target: Univariate, recorder?: Recorder): Placement {
-  requirePlaceable(system)
-  const most = withoutAssumptions(() => rank(system.E))
-  if (most === system.E.rows || degree(target) > most) requirePoleCount(target, most)
-
-  const K = withoutAssumptions(() => findGain(system, target, most, recorder))
-  if (K) {
-    const loop = closedLoop(system, { K })
-    certifyPoles(loop, [K], target, recorder)
-    return { status: 'solved', reason: 'the closed loop has the poles asked for', K, closedLoop: loop }
-  }
-  const blocked = blockedByFixedModes(system, target, recorder)
-  if (blocked) return blocked
-  certify(most < system.E.rows, 'a standard system takes any poles that include its fixed modes')
-  if (degree(target) === rank(system.E) && !impulseRemovingGain(system)) {
-    const reason = `the system is not impulse controllable, so no closed loop has ${most} finite poles`
-    return { status: 'impossible', reason, fixedModes: null }
-  }
-  return { status: 'not found', reason: `poles are assigned only as many as rank E = ${most}, or as the open loop has` }
+export function place(system: System, wanted: Wanted, options: AssignmentOptions = {}, recorder?: Recorder): Placement {
+  const design = assign(system, wanted, STATE_FEEDBACK, options, recorder)
+  if (design.status !== 'solved') return design
+  const { status, reason, gain, ...loop } = design
+  return { status, reason, K: gain, ...loop }
 }
 
-function findGain(system: System, target: Univariate, most: number, recorder?: Recorder): Matrix | undefined {
-  const standard = normalized(system)
-  if (standard) {
-    if (!system.E.isIdentity()) recorder?.note('Multiply the equation by $E^{-1}$.', { A: standard.A, B: standard.B })
-    return assignPolynomial(standard.A, standard.B, target, recorder)
+/** The gain L of an observer whose error obeys E e' = (A - L C) e: state feedback for the transposed system. */
+export function placeObserver(
+  system: System,
+  wanted: Wanted,
+  options: AssignmentOptions = {},
+  recorder?: Recorder,
+): Design<{ readonly L: Matrix } & AssignedLoop, Obstacle> {
+  recorder?.note('An observer gain is the transpose of a feedback gain for $(E^T, A^T, C^T)$.')
+  const design = assign(system.dual(), wanted, STATE_FEEDBACK, options, recorder)
+  if (design.status === 'not found') return design
+  if (design.status === 'impossible') {
+    const reason = design.reason.replace('no feedback', 'no observer gain').replace('controllable', 'observable')
+    return { ...design, reason, ...(design.witness && { witness: design.witness.transpose() }) }
   }
-  const keepsOrder = degree(pencilDeterminant(system.E, system.A)) === degree(target)
-  const first = keepsOrder
-    ? Matrix.zeros(system.B.columns, system.A.rows)
-    : degree(target) === most && impulseRemovingGain(system)
-  if (!first) return undefined
-  if (!keepsOrder) recorder?.note('A first feedback makes the loop free of impulses.', { K_0: first })
-  const { P, J } = weierstrassForm(closedLoop(system, { K: first }))
-  const finiteRows = P.sliceRows(0, J.rows)
-  const B = finiteRows.multiply(system.B)
-  recorder?.note('Take the dynamic part of the Weierstrass form; its state is $P_1 E x$.', {
-    A: J,
-    B,
-    'P_1 E': finiteRows.multiply(system.E),
-  })
-  return assignPolynomial(J, B, target, recorder)?.multiply(finiteRows, system.E).add(first)
+  const { status, reason, gain, ...loop } = design
+  recorder?.note('Transpose the gain.', { L: gain.transpose() })
+  return { status, reason, L: gain.transpose(), ...loop, closedLoop: loop.closedLoop.dual() }
 }
 
-/** A gain after which the index is at most 1: it makes Z (A - B K) V invertible, for the two kernels Z and V of E. */
-function impulseRemovingGain({ E, A, B }: System): Matrix | undefined {
-  const [Z, V] = [leftKernel(E), kernel(E)]
-  const design = normalizingGain(Z.multiply(A, V), Z.multiply(B).negate())
-  return design.status === 'solved' ? solve(V.transpose(), design.Kd.transpose()).transpose() : undefined
+const STATE_FEEDBACK: Feedback = {
+  loop: (system, K) => closedLoop(system, { K }),
+
+  requireCount({ E }, kept, moved, given) {
+    if (given < moved || kept + given > withoutAssumptions(() => rank(E)))
+      fail('argument', `the assignment moves ${counted(moved, 'eigenvalue')}, but it has ${counted(given, 'new pole')}`)
+  },
+
+  design(system, wanted, carried, recorder) {
+    const choice = 'regions' in wanted ? impulseFreeTarget(system, wanted, carried, recorder) : undefined
+    if (choice && choice.status !== 'solved') return choice
+    const target = choice?.target ?? U.multiply((wanted as { polynomial: Univariate }).polynomial, carried)
+    const most = withoutAssumptions(() => rank(system.E))
+    if (most === system.E.rows || U.degree(target) > most) requirePoleCount(target, most)
+    const gain = assignDeterminant(system, target, recorder)
+    if (gain) return { status: 'solved', reason: 'a gain was found', gain, target }
+    return blockedByFixedModes(system, target, recorder) ?? blockedByOrder(system, U.degree(target), recorder)
+  },
+}
+
+function impulseFreeTarget(
+  system: System,
+  wanted: Extract<Wanted, { regions: unknown }>,
+  carried: Univariate,
+  recorder?: Recorder,
+): Design<{ target: Univariate }, Obstacle> {
+  const fixed = fixedModes(system)
+  if (fixed.length === 0) return blockedByFixedModes(system, [ONE], recorder)!
+  const total = rank(system.E)
+  const choice = { total, fixed, open: pencilDeterminant(system.E, system.A), variable: system.variable }
+  return blockedByImpulses(system, recorder) ?? chooseAround(wanted, choice, carried, recorder)
+}
+
+function blockedByImpulses(
+  { E, A, B }: System,
+  recorder?: Recorder,
+): ({ status: 'impossible'; reason: string } & Obstacle) | undefined {
+  const witness = leftKernel(beside(E, A.multiply(kernel(E)), B))
+  if (witness.rows === 0) return undefined
+  recorder?.note('These rows cancel $E$, $A \\ker E$ and $B$, so every loop has impulses.', { w: witness })
+  const reason = `the system is not impulse controllable, so no closed loop is free of impulses or has ${counted(rank(E), 'finite pole')}`
+  return { status: 'impossible', reason, fixedModes: null, witness }
+}
+
+function blockedByOrder(system: System, asked: number, recorder?: Recorder): Design<never, Obstacle> {
+  const order = attainableOrder(system)
+  if (!order || (asked < order.most && !order.isRigid))
+    return { status: 'not found', reason: 'no trial gain led to these poles' }
+  certify(asked !== order.most, 'the dynamic part takes any poles that include its fixed modes')
+  const bound = `every regular closed loop has ${order.isRigid ? 'exactly' : 'at most'} ${counted(order.most, 'finite pole')}`
+  recorder?.note(
+    `A loop with ${counted(order.most, 'finite pole')} has a ${order.isRigid ? 'strictly ' : ''}proper transfer matrix $G$ to the state, and a further gain multiplies its determinant by $\\det(I + K G)$.`,
+  )
+  const impulses = asked > order.most ? blockedByImpulses(system, recorder) : undefined
+  if (!impulses) return { status: 'impossible', reason: bound, fixedModes: null }
+  return { ...impulses, reason: `the system is not impulse controllable: ${bound}` }
 }

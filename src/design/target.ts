@@ -67,8 +67,16 @@ export function blockedByFixedModes(
   target: Univariate,
   recorder?: Recorder,
 ): FixedModesProof | undefined {
-  const { polynomial } = uncontrollablePart(system, system.B)
-  const fixedModes = U.toScalar(polynomial, system.variable)
+  return fixedModesProof(uncontrollablePart(system, system.B).polynomial, target, system.variable, recorder)
+}
+
+export function fixedModesProof(
+  polynomial: Univariate,
+  target: Univariate,
+  variable: string,
+  recorder?: Recorder,
+): FixedModesProof | undefined {
+  const fixedModes = U.toScalar(polynomial, variable)
   if (polynomial.length === 0)
     return { status: 'impossible', reason: 'no feedback makes the pencil regular', fixedModes }
   const remainder = U.divide(target, polynomial).remainder.filter((c) => !c.isZero())
@@ -77,4 +85,9 @@ export function blockedByFixedModes(
   recorder?.note('No input reaches these modes, and they do not divide the wanted polynomial.', { f: fixedModes })
   const reason = `no feedback moves the roots of ${fixedModes.toString()}, and they are not all among the poles asked for`
   return { status: 'impossible', reason, fixedModes }
+}
+
+/** `1 pole`, `2 poles`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
 }

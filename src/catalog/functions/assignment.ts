@@ -1,11 +1,15 @@
+import { fail } from '../../core/errors'
 import { poleSystem } from '../../analysis/characteristic'
+import { selectedPart } from '../../design/assignment'
 import { companionForm as companionFormOf } from '../../design/companion-form'
 import * as gains from '../../design/companion-gains'
+import { liftedSystem as lifted } from '../../design/place-periodic'
 import { targetPolynomial } from '../../design/target'
-import { required } from '../declaration'
+import { ASSIGNMENT, assignmentFrom } from '../assignment-arguments'
+import { optional, required } from '../declaration'
 import { define } from '../invoke'
-import { systemOrDelays } from '../model-types'
-import { flag, matrix, scalars } from '../types'
+import { periodicModel, systemOrDelays } from '../model-types'
+import { count, flag, matrix, scalars } from '../types'
 
 const SYSTEM = required('sys', systemOrDelays)
 
@@ -54,4 +58,29 @@ export const parametricGain = define({
   options: { linear: flag },
   run: ([sys, poles], { linear = false }, { recorder }) =>
     gains.parametricGain(poleSystem(sys), targetPolynomial(poles), linear, recorder),
+})
+
+export const movingPart = define({
+  name: 'movingPart',
+  summary:
+    '{system, coordinates, approximate}: the equation of coordinates*x, which vanishes on the modes that `move` or `keep` leaves ' +
+    'alone. Its eigenvalues are those that move, and a gain for it times `coordinates` is a partial assignment.',
+  example:
+    'r = movingPart(ss([1 1; 0 -2], [0; 1]), keep = halfPlane(0))\ncheck poles(r.system) == {1} and r.coordinates*[1; -3] == 0',
+  parameters: [SYSTEM],
+  options: { move: ASSIGNMENT.move, keep: ASSIGNMENT.keep, method: ASSIGNMENT.method, digits: ASSIGNMENT.digits },
+  run([sys], options, { recorder }) {
+    const { selection = fail('argument', 'give move or keep'), digits } = assignmentFrom(options)
+    return selectedPart(poleSystem(sys), selection, digits, recorder)
+  },
+})
+
+export const liftedSystem = define({
+  name: 'liftedSystem',
+  summary:
+    'One period of a periodic system, from the step `at`, as one step of a time-invariant one: A is the monodromy matrix, and the ' +
+    "input stacks u(at), u(at + 1), .... B*B' is the reachability Gramian of the period.",
+  example: 'check liftedSystem(periodicSystem(A = {2, 3}, B = {1, 5})).B == [3 5]',
+  parameters: [required('sys', periodicModel), optional('at', count)],
+  run: ([sys, at = 0]) => lifted(sys, at % sys.period),
 })
