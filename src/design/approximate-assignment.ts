@@ -118,7 +118,7 @@ function matchPoles(
   const bits = 4 * digits + 200
   const left = new Map(actual.map((pole, k) => [k, pole.enclose(bits)]))
   const sizeOf = ({ re, im }: ReturnType<Scalar['enclose']>): Rational =>
-    [re, im].reduce((size, part) => size.add(part.centre().abs()).add(part.halfWidth()) as Rational, ZERO)
+    [re, im].reduce((size, part) => size.add(part.centre().abs()).add(part.halfWidth()), ZERO)
   const partners: Scalar[] = []
   let distance = ZERO
   for (const pole of meant) {
