@@ -10,7 +10,7 @@ import { constantTerm } from './closed-form/reduction'
 import type { Atom } from './closed-form/terms'
 import { signCondition } from './conditions'
 import { provedSign } from './conditions/given'
-import { smallPrimeFactors } from './integers'
+import { integerGcd, integerLcm, smallPrimeFactors } from './integers'
 import { Box } from './intervals/box'
 import { ballAtan, ballPi, boxExp, boxGamma, boxLog, boxSqrt } from './intervals/elementary'
 import { asInteger, ONE, product, Rational, rational, sum, ZERO } from './rational'
@@ -166,6 +166,16 @@ export function squareRoot(x: Scalar): Scalar {
 /** Roots of algebraic numbers up to this order are algebraic numbers here; others are held as exp(log(x)/n). */
 const MOST_ALGEBRAIC_ROOT = 100n
 
+/** The positive factor that leaves a sum of transcendental numbers with coprime integer coefficients; otherwise 1. */
+function rationalContent(x: Scalar): Rational {
+  const coefficients = x.symbols().length === 0 ? (ClosedForm.termsOf(x) ?? []).map((term) => term.coefficient) : []
+  if (coefficients.length < 2 || !coefficients.every((c) => c instanceof Rational)) return ONE
+  return Rational.of(
+    coefficients.reduce((common, c) => integerGcd(common, c.abs().numerator), 0n),
+    coefficients.reduce((common, c) => integerLcm(common, c.denominator), 1n),
+  )
+}
+
 /** base^power = exp(power log(base)). */
 export function raise(base: Scalar, power: Scalar): Scalar {
   if (power instanceof Rational) {
@@ -175,6 +185,8 @@ export function raise(base: Scalar, power: Scalar): Scalar {
     const isAlgebraic = base.kind !== 'closedForm' && base.kind !== 'approximate'
     const mostOrder = base.symbols().length > 0 ? 2n : MOST_ALGEBRAIC_ROOT
     if (isAlgebraic && denominator <= mostOrder) return nthRoot(base, Number(denominator)).power(Number(numerator))
+    const content = rationalContent(base)
+    if (!content.equals(ONE)) return raise(content, power).multiply(raise(base.divide(content), power))
   }
   if (!base.zeroTest()) return exp(power.multiply(log(base)))
   return provedSign(power) === 1 ? ZERO : fail('undefined', `0 to the power ${power.toString()} does not exist`)
