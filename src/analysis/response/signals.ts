@@ -2,6 +2,7 @@
 import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
+import { decimal } from '../../algebra/decimal'
 import { ZERO } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import { isComplexSymbol, isReservedSymbol } from '../../algebra/symbols'
@@ -72,6 +73,11 @@ export function inputColumn(u: Matrix | undefined, inputs: number): Matrix {
     'shape',
     `u is ${u.shapeText()}, but it needs one expression in t per input, of which there are ${inputs}`,
   )
+}
+
+/** A nonzero number as a decimal; zero and expressions stay as they are. */
+export function rounded(value: Scalar, digits: number): Scalar {
+  return value.symbols().length > 0 || value.zeroTest() ? value : decimal(value, digits)
 }
 
 export function atTime(M: Matrix, time: Scalar): Matrix {

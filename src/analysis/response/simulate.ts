@@ -3,7 +3,6 @@ import { fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import type { Recorder } from '../../core/steps'
 import { provedSign } from '../../algebra/conditions/given'
-import { decimal } from '../../algebra/decimal'
 import { ONE, ZERO } from '../../algebra/rational'
 import { symbol } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
@@ -20,7 +19,7 @@ import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart } from './c
 import { closedFormMotion } from './continuous'
 import { delayResponse, descriptorResponse, type DiscreteRequest, periodicResponse } from './discrete'
 import { powerTerms, timesPowerTerms, valueOfPowerTerms } from './power-signal'
-import { atTime, inputColumn, inputRows, type Response, samplesOf, signalOf } from './signals'
+import { atTime, inputColumn, inputRows, type Response, rounded, samplesOf, signalOf } from './signals'
 
 export interface SimulationRequest extends DiscreteRequest {
   readonly times?: readonly Scalar[]
@@ -52,9 +51,8 @@ export function simulate(model: LinearModel, request: SimulationRequest, recorde
 
 function withDigits(response: Response, digits?: number): Response {
   if (digits === undefined) return response
-  const rounded = (M: Matrix): Matrix =>
-    M.map((entry) => (entry.symbols().length > 0 || entry.zeroTest() ? entry : decimal(entry, digits)))
-  return { ...response, x: rounded(response.x), y: rounded(response.y) }
+  const [x, y] = [response.x, response.y].map((M) => M.map((entry) => rounded(entry, digits)))
+  return { ...response, x, y }
 }
 
 export function requireTime(time: Scalar): void {

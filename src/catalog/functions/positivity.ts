@@ -1,10 +1,13 @@
+import { nonlinearPositivity } from '../../analysis/nonlinear/positivity'
 import * as orthant from '../../analysis/positivity'
 import { matrixClasses } from '../../linalg/matrix-classes'
+import { NonlinearSystem } from '../../systems/nonlinear-system'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { anyLinearModel } from '../model-types'
+import { nonlinearModel } from '../nonlinear-arguments'
 import { twin } from '../twin'
-import { flag, matrix } from '../types'
+import { either, flag, matrix } from '../types'
 
 export const matrixClass = define({
   name: 'matrixClass',
@@ -27,9 +30,12 @@ export const positivity = define({
     '`certificate` writes the motion with nonnegative coefficients. weak = true tests only the signs of E, A, B, C and D.',
   example:
     'symbols a, b\ncheck positivity(system(E = diag([1 0]), A = [-1 a; 1 -1], B = [0; b])).when == (b == 0 or (b > 0 and a >= 0))',
-  parameters: [required('sys', anyLinearModel), optional('derivatives', flag)],
+  parameters: [required('sys', either(anyLinearModel, nonlinearModel)), optional('derivatives', flag)],
   options: { weak: flag },
-  run: ([sys, derivatives], { weak }, { recorder }) => orthant.positivity(sys, { derivatives, weak }, recorder),
+  run: ([sys, derivatives], { weak }, { recorder }) =>
+    sys instanceof NonlinearSystem
+      ? nonlinearPositivity(sys, recorder)
+      : orthant.positivity(sys, { derivatives, weak }, recorder),
 })
 
 export const isPositive = twin(positivity, 'isPositive', 'check isPositive(system(E = [1 1; 0 0], A = -eye(2)))')

@@ -1,21 +1,47 @@
 import { fail } from '../../core/errors'
 import { asInteger, ONE } from '../../algebra/rational'
 import { symbol } from '../../algebra/rational-function'
-import { consistency as consistencyOf, consistentState as stateOf } from '../../analysis/response/consistency'
+import type { Condition } from '../../algebra/conditions'
+import type { Verdict } from '../../algebra/verdict'
+import {
+  nonlinearCompletions,
+  nonlinearConsistency,
+  type NonlinearResponse,
+  nonlinearResponse,
+  type NonlinearViolation,
+} from '../../analysis/nonlinear/trajectories'
+import type { SearchOptions } from '../../analysis/nonlinear/unrolling'
+import type { Response } from '../../analysis/response/signals'
+import {
+  consistency as consistencyOf,
+  consistentState as stateOf,
+  type Violation,
+} from '../../analysis/response/consistency'
 import { simulate as responseOf } from '../../analysis/response/simulate'
 import { continuousTransitions, discreteTransitions } from '../../analysis/response/transition'
 import type { Matrix } from '../../linalg/matrix'
 import { mittagLeffler as mittagLefflerOf } from '../../spectrum/mittag-leffler'
+import { NonlinearSystem } from '../../systems/nonlinear-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import { System } from '../../systems/system'
 import type { LinearModel } from '../../analysis/characteristic'
-import { optional, required } from '../declaration'
+import { type Declared, optional, required, type Result } from '../declaration'
 import { define } from '../invoke'
+import type { MatrixInput } from '../loose-input'
 import { anyLinearModel, matrixList } from '../model-types'
+import { nonlinearModel } from '../nonlinear-arguments'
 import { twin } from '../twin'
-import { choice, count, matrix, positiveCount, scalar, scalars } from '../types'
+import { choice, count, either, matrix, positiveCount, scalar, scalars } from '../types'
 
-const START = [required('sys', anyLinearModel), required('x0', matrix), optional('u', matrix)] as const
+const anyModel = either(anyLinearModel, nonlinearModel)
+
+const BRANCHES = { branch: choice('all', 'nonnegative'), guess: matrix }
+
+function refuseBranches({ branch, guess }: SearchOptions): void {
+  if (branch ?? guess) fail('argument', 'only a nonlinearSystem takes branch and guess')
+}
+
+const START = [required('sys', anyModel), required('x0', matrix), optional('u', matrix)] as const
 
 /** A model without E constrains its start no more than its first step does. */
 function descriptorOf(model: LinearModel): System {
@@ -28,11 +54,15 @@ export const consistency = define({
   name: 'consistency',
   summary:
     'The verdict on whether a trajectory with the input u starts at x0. The witness {constraint, required, actual, consistentState} ' +
-    'is a row with constraint*x(0) == required on every trajectory. u is as for simulate.',
+    'is a row with constraint*x(0) == required on every trajectory; that of a nonlinear model is {step, constraint, residual, ' +
+    'consistentStates}. u is as for simulate.',
   example:
     'sys = system(E = [1 0; 0 0], A = [-1 0; 1 -1], B = [0; 1])\ncheck consistency(sys, [1; 3], u = 2)\ncheck not consistency(sys, [1; 3])',
   parameters: START,
-  run: ([sys, x0, u], _, { recorder }) => consistencyOf(descriptorOf(sys), x0, u, recorder),
+  run: ([sys, x0, u], _, { recorder }): Verdict<Violation | NonlinearViolation> =>
+    sys instanceof NonlinearSystem
+      ? nonlinearConsistency(sys, x0, u, recorder)
+      : consistencyOf(descriptorOf(sys), x0, u, recorder),
 })
 
 export const isConsistent = twin(
@@ -43,12 +73,47 @@ export const isConsistent = twin(
 
 export const consistentState = define({
   name: 'consistentState',
-  summary: 'The consistent start that has the dynamic part Pr*x0 of spectralSplit, for the input u.',
+  summary:
+    'The consistent start that has the dynamic part Pr*x0 of spectralSplit, for the input u. If a nonlinear model has several, the ' +
+    'result is their list; `branch` and `guess` are as for simulate.',
   example:
     'sys = system(E = [1 0; 0 0], A = [-1 0; 1 -1], B = [0; 1])\ncheck consistentState(sys, [1; 0], u = 2) == [1; 3]',
   parameters: START,
-  run: ([sys, x0, u], _, { recorder }) => stateOf(descriptorOf(sys), x0, u, recorder),
-})
+  options: BRANCHES,
+  run([sys, x0, u], options, { recorder }) {
+    if (!(sys instanceof NonlinearSystem)) {
+      refuseBranches(options)
+      return stateOf(descriptorOf(sys), x0, u, recorder)
+    }
+    const states = nonlinearCompletions(sys, x0, u, options, recorder)
+    if (states.length === 0)
+      fail(
+        'undefined',
+        `no ${options.branch === 'nonnegative' ? 'nonnegative' : 'real'} consistent state has this dynamic part`,
+      )
+    return states.length === 1 ? states[0] : states
+  },
+}) as unknown as Declared & {
+  (sys: LinearModel, x0: MatrixInput, u?: MatrixInput | Pick<Simulation, 'u' | 'assume'>): Matrix
+  (
+    sys: NonlinearSystem,
+    x0: MatrixInput,
+    u?: MatrixInput | Pick<Simulation, 'u' | 'assume' | 'branch' | 'guess'>,
+  ): Matrix | Matrix[]
+}
+
+type Simulation = Partial<
+  Record<'x0' | 'u' | 'times' | 'guess', MatrixInput> &
+    Record<'history' | 'inputHistory', readonly MatrixInput[]> & {
+      steps: number
+      digits: number
+      branch: SearchOptions['branch']
+      assume: string | Condition
+    }
+>
+
+type SimulationArguments =
+  [Simulation?] | [x0: MatrixInput, Simulation?] | [x0: MatrixInput, u: MatrixInput, Simulation?]
 
 export const simulate = define({
   name: 'simulate',
@@ -56,14 +121,35 @@ export const simulate = define({
     '{x, y, u}: the response from x0, by default the consistent start at rest. In discrete time they have a row for each of the steps ' +
     '0 to `steps`; u has one row per step, and missing rows are zero. A delaySystem takes history = {x(-1), x(-2), ...} and inputHistory. ' +
     'In continuous time u holds expressions in t, and the results are columns in t, or rows at `times`; then u may also have one row ' +
-    'per time, held until the next. In Caputo time the values are approximate. An inconsistent start is refused.',
+    'per time, held until the next. In Caputo time the values are approximate. An inconsistent start is refused. A nonlinear model adds ' +
+    '`branches`, the list of all real trajectories {x, y}, or of the nonnegative ones with branch = "nonnegative"; x and y are null unless ' +
+    'there is just one. Its equations that are not polynomial may need a state as `guess`.',
   example:
     'check simulate(ss(-1, 1), x0 = 0, u = 1).x == 1 - exp(-t)\n' +
     'check simulate(system(A = 0, time = "discrete", alpha = 1/2), x0 = 1, steps = 2).x == [1; 1/2; 3/8]',
-  parameters: [required('sys', anyLinearModel), optional('x0', matrix), optional('u', matrix)],
-  options: { steps: count, times: scalars, history: matrixList, inputHistory: matrixList, digits: positiveCount },
-  run: ([sys, x0, u], options, { recorder }) => responseOf(sys, { x0, u, ...options }, recorder),
-})
+  parameters: [required('sys', anyModel), optional('x0', matrix), optional('u', matrix)],
+  options: {
+    steps: count,
+    times: scalars,
+    history: matrixList,
+    inputHistory: matrixList,
+    digits: positiveCount,
+    ...BRANCHES,
+  },
+  run([sys, x0, u], options, { recorder }) {
+    const request = { x0, u, ...options }
+    if (!(sys instanceof NonlinearSystem)) {
+      refuseBranches(options)
+      return responseOf(sys, request, recorder)
+    }
+    if (options.times ?? options.history ?? options.inputHistory)
+      fail('argument', 'a nonlinearSystem takes no times and no history')
+    return nonlinearResponse(sys, request, recorder)
+  },
+}) as unknown as Declared & {
+  (sys: LinearModel, ...rest: SimulationArguments): Result<Response>
+  (sys: NonlinearSystem, ...rest: SimulationArguments): Result<NonlinearResponse>
+}
 
 export const transitionMatrices = define({
   name: 'transitionMatrices',
