@@ -4,12 +4,11 @@ import { fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import { assumeCondition, assumeDefined, assumeNonzero } from '../../algebra/assumptions'
 import { beside, fromBlocks, stack } from '../../linalg/blocks'
-import { solve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
-import { image, krylovMatrix } from '../../linalg/subspaces'
 import { weierstrassForm } from '../../pencil/weierstrass'
 import { augment } from '../../systems/memory'
 import type { System } from '../../systems/system'
+import { minimalRealization } from '../realization'
 import { stability } from '../stability'
 
 export type StablePart =
@@ -32,7 +31,7 @@ export function stablePart(model: System, recorder?: Recorder): StablePart {
   let finite = proper
   let verdict = stability(finite)
   if (verdict.holds === false || verdict.when?.truth() === null) {
-    finite = controllablePart(controllablePart(finite).dual()).dual()
+    finite = minimalRealization(proper, true)
     if (finite.A.rows < proper.A.rows) {
       recorder?.note('Drop the modes that the transfer function does not have.', matricesOf(finite))
       verdict = stability(finite)
@@ -86,13 +85,6 @@ function splitAtInfinity(system: System, recorder?: Recorder): { proper: System;
   recorder?.note('The Weierstrass form gives the proper part of the transfer function.', matricesOf(proper))
   const polynomial = range(1, index).map(term)
   return { proper, polynomial: polynomial.slice(0, polynomial.findLastIndex(isAssumedNonzero) + 1) }
-}
-
-function controllablePart(system: System): System {
-  const { A, B, C } = system
-  const V = image(krylovMatrix(A, B))
-  if (V.columns === A.rows) return system
-  return system.with({ E: Matrix.identity(V.columns), A: solve(V, A.multiply(V)), B: solve(V, B), C: C.multiply(V) })
 }
 
 /** z^-k (G + M_1 z + ... + M_k z^k), whose further states are u(j - k), ..., u(j - 1). */
