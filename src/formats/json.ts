@@ -1,5 +1,6 @@
 import { fail } from '../core/errors'
 import { Approximate } from '../algebra/approximate'
+import { ApproximateFunction } from '../algebra/approximate-function'
 import { Condition } from '../algebra/conditions'
 import { Scalar } from '../algebra/scalar'
 import { operationText } from '../linalg/elementary'
@@ -14,11 +15,13 @@ export type Json = boolean | number | string | null | Json[] | { [name: string]:
 /** The one JSON form of a value, which `fromJSON` reads back. docs/json.md describes it. */
 export function toJSON(value: unknown): Json {
   if (value instanceof Approximate) return { type: 'approx', value: value.valueText(), error: value.errorText() }
+  if (value instanceof ApproximateFunction)
+    return { type: 'approx', value: value.toString().slice(1), error: 'unknown' }
   if (value instanceof Scalar) return { type: 'exact', text: value.toString() }
   if (value instanceof Matrix) {
     const rows = value
       .toArray()
-      .map((row) => row.map((entry) => (entry instanceof Approximate ? toJSON(entry) : entry.toString())))
+      .map((row) => row.map((entry) => (entry.kind === 'approximate' ? toJSON(entry) : entry.toString())))
     return { type: 'matrix', size: [value.rows, value.columns], rows }
   }
   if (value instanceof Condition) return { type: 'condition', text: value.toString() }
