@@ -1,13 +1,17 @@
-/** The simplex method on a fraction-free dictionary, in any ordered integral domain. */
-import { range } from '../core/arrays'
-import { fail } from '../core/errors'
+/** The simplex method: in exact arithmetic, or for a large problem in floating point with an exact check of its basis. */
+import { complement, range } from '../core/arrays'
+import { attempt, fail } from '../core/errors'
 import type { Sign } from '../core/truth'
-import { signOfInteger } from '../algebra/integers'
-import { Rational } from '../algebra/rational'
+import { absolute, signOfInteger } from '../algebra/integers'
+import { ONE, quotientToNumber, Rational, rationalOfDouble, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
-import { type IntegralDomain, SCALARS } from '../linalg/domain'
+import { stack } from '../linalg/blocks'
+import { SCALARS } from '../linalg/domain'
+import { solveNonsingular } from '../linalg/echelon'
+import { Matrix } from '../linalg/matrix'
+import { Dictionary, type Ending, type OrderedDomain, type SimplexOutcome, type VariableKind } from './dictionary'
 
-export type VariableKind = 'free' | 'nonnegative' | 'zero'
+export type { VariableKind }
 
 /**
  * Variables are numbered with the independent ones first. Each row `[constant, ...coefficients]` defines one more
@@ -16,18 +20,6 @@ export type VariableKind = 'free' | 'nonnegative' | 'zero'
 export interface SimplexProblem {
   readonly rows: readonly (readonly Scalar[])[]
   readonly kinds: readonly VariableKind[]
-}
-
-/** Each list has one entry per variable. */
-export type SimplexOutcome =
-  /** The objective plus the combination `weights` of the variables is constant. */
-  | { readonly status: 'optimal'; readonly values: Scalar[]; readonly weights: Scalar[]; readonly nonbasic: number[] }
-  /** The combination `weights` of the variables is a negative constant. */
-  | { readonly status: 'infeasible'; readonly weights: Scalar[] }
-  | { readonly status: 'unbounded'; readonly values: Scalar[]; readonly ray: Scalar[] }
-
-interface OrderedDomain<T> extends Omit<IntegralDomain<T>, 'zeroTest' | 'pivotCost'> {
-  sign(a: T): Sign
 }
 
 const INTEGERS: OrderedDomain<bigint> = {
@@ -41,179 +33,81 @@ const INTEGERS: OrderedDomain<bigint> = {
   sign: signOfInteger,
 }
 
+/** Smaller numbers count as zero. A wrong guess costs only time, since the basis is checked exactly. */
+const NEGLIGIBLE = 1e-10
+
+const DOUBLES: OrderedDomain<number> = {
+  zero: 0,
+  one: 1,
+  add: (a, b) => (Math.abs(a + b) < NEGLIGIBLE * Math.abs(a) ? 0 : a + b),
+  negate: (a) => -a,
+  multiply: (a, b) => a * b,
+  dividerBy: (divisor) => (multiple) => multiple / divisor,
+  quotient: (numerator, denominator) => rationalOfDouble(numerator / denominator),
+  sign: (a) => (a > NEGLIGIBLE ? 1 : a < -NEGLIGIBLE ? -1 : 0),
+  rounds: true,
+}
+
 export function signOfNumber(value: Scalar): Sign {
+  if (value.isReal() === false) fail('argument', 'a linear programme needs real numbers')
   return value.sign() ?? fail('undecided', `a linear programme needs the sign of ${value.toString()}, which is unknown`)
 }
 
+/** From this many entries on, floating point proposes the basis. */
+const LEAST_GUIDED = 2000
+
 /** Integer data stay integers throughout. */
-export function simplex({ rows, kinds }: SimplexProblem): SimplexOutcome {
+export function simplex(problem: SimplexProblem): SimplexOutcome {
+  const { rows, kinds } = problem
   const isInteger = (entry: Scalar): entry is Rational => entry instanceof Rational && entry.denominator === 1n
   const integers = rows.map((row) => row.filter(isInteger).map((entry) => entry.numerator))
-  if (integers.every((row, i) => row.length === rows[i].length))
-    return new Dictionary(INTEGERS, integers, kinds).solve()
-  return new Dictionary({ ...SCALARS, sign: signOfNumber }, [...rows], kinds).solve()
+  if (integers.some((row, i) => row.length < rows[i].length)) {
+    return new Dictionary({ ...SCALARS, sign: signOfNumber }, [...rows], kinds).solve()
+  }
+  const isLarge = rows.length * rows[0].length >= LEAST_GUIDED
+  const guess = isLarge && attempt(['limit'], () => new Dictionary(DOUBLES, balanced(integers), kinds).ending())
+  return (guess && confirmed(problem, guess)) || new Dictionary(INTEGERS, integers, kinds).solve()
 }
 
-/** So many pivots in a row may make no progress before the slower rule that cannot cycle takes over. */
-const PATIENCE = 20
+/** Doubles with the largest coefficient of each row, and then of each column, at 1. Such scaling changes no basis. */
+function balanced(rows: readonly (readonly bigint[])[]): number[][] {
+  const scaled = rows.map((row) => {
+    const largest = row.slice(1).reduce((top, x) => (absolute(x) > top ? absolute(x) : top), 0n)
+    return row.map((x) => (x === 0n ? 0 : quotientToNumber(x, largest || absolute(row[0]))))
+  })
+  const scales = scaled[0].map((_, j) => scaled.slice(0, -1).reduce((top, row) => Math.max(top, Math.abs(row[j])), 0))
+  return scaled.map((row) => row.map((x, j) => x / (scales[j] || 1)))
+}
 
-/**
- * Row i says: denominator * basic[i] = rows[i][0] + sum of rows[i][j] * nonbasic[j - 1]. Every entry is a minor of the
- * data, so every division is exact (J. Edmonds, Systems of distinct representatives and linear algebra, 1967).
- */
-class Dictionary<T> {
-  private denominator: T
-  private readonly basic: number[]
-  private readonly nonbasic: number[]
-  private readonly columns: number[]
+/** The outcome that a basis proves, if it does prove one. */
+function confirmed({ rows, kinds }: SimplexProblem, { nonbasic, target }: Ending): SimplexOutcome | undefined {
+  const n = nonbasic.length
+  const data = Matrix.fromRows(rows)
+  const constants = stack(Matrix.zeros(n, 1), data.sliceColumns(0, 1))
+  const slopes = data.sliceColumns(1)
+  const [fixed, active] = [nonbasic.filter((k) => k < n), nonbasic.filter((k) => k >= n)]
+  const moving = complement(fixed, n)
+  const activeRows = slopes.selectRows(active.map((k) => k - n))
+  const square = activeRows.selectColumns(moving)
+  const slope = target < n ? Matrix.identity(n).selectRows([target]) : slopes.selectRows([target - n])
+  const dual = solveNonsingular(square.transpose(), slope.selectColumns(moving).transpose().negate())?.transpose()
+  if (!dual) return undefined
 
-  constructor(
-    private readonly domain: OrderedDomain<T>,
-    private rows: (readonly T[])[],
-    private readonly kinds: readonly VariableKind[],
-  ) {
-    this.denominator = domain.one
-    this.nonbasic = range(kinds.length - rows.length)
-    this.basic = range(this.nonbasic.length, kinds.length)
-    this.columns = range(1, this.nonbasic.length + 1)
+  const reduced = slope.add(dual.multiply(activeRows)).negate()
+  const weights = kinds.map((_, k): Scalar => (k === target ? ONE : ZERO))
+  active.forEach((k, place) => (weights[k] = dual.get(0, place)))
+  for (const k of fixed) weights[k] = reduced.get(0, k)
+  const areWeights = (list: readonly Scalar[], exempt?: number): boolean =>
+    list.every((w, k) => k === exempt || kinds[k] === 'zero' || (kinds[k] === 'free' ? w.isZero() : w.sign() !== -1))
+  if (target < kinds.length - 1) {
+    const sign = Matrix.fromRows([weights]).multiply(constants).get(0, 0).sign()
+    const farkas = sign === 1 ? weights.map((w) => w.negate()) : weights
+    return sign !== 0 && areWeights(farkas) ? { status: 'infeasible', weights: farkas } : undefined
   }
-
-  solve(): SimplexOutcome {
-    const contradiction = this.eliminateEqualities() ?? this.reachFeasibility()
-    if (contradiction !== undefined) {
-      return { status: 'infeasible', weights: this.relation(contradiction, -this.sign(contradiction, 0)) }
-    }
-    const objective = this.rows.length - 1
-    // A free variable that is still not basic occurs in no constraint.
-    const open = this.columnsOf('free').find((j) => this.sign(objective, j) !== 0) ?? this.raise(objective)
-    const values = this.column(0)
-    if (open === undefined) {
-      return { status: 'optimal', values, weights: this.relation(objective, 1), nonbasic: this.nonbasic }
-    }
-    const ray = this.column(open)
-    return { status: 'unbounded', values, ray: this.sign(objective, open) > 0 ? ray : ray.map((x) => x.negate()) }
-  }
-
-  /** Returns the row of an equality that contradicts the others, if there is one. */
-  private eliminateEqualities(): number | undefined {
-    for (const row of this.rowsOf('zero')) {
-      const column = [...this.columnsOf('free'), ...this.columnsOf('nonnegative')].find((j) => this.sign(row, j) !== 0)
-      if (column !== undefined) this.pivot(row, column)
-      else if (this.sign(row, 0) !== 0) return row
-    }
-    return undefined
-  }
-
-  /** Meets the violated inequalities one by one, keeping those already met. Returns a row that stays negative. */
-  private reachFeasibility(): number | undefined {
-    for (const column of this.columnsOf('free')) {
-      const row =
-        this.blockingRow(column, 1) ??
-        this.blockingRow(column, -1) ??
-        this.rowsOf('nonnegative').find((i) => this.sign(i, column) !== 0)
-      if (row !== undefined) this.pivot(row, column)
-    }
-    for (const row of this.rowsOf('nonnegative')) {
-      if (this.sign(row, 0) >= 0) continue
-      this.raise(row)
-      if (this.sign(row, 0) < 0) return row
-    }
-    return undefined
-  }
-
-  /**
-   * Raises the objective as far as it goes, or a violated inequality until it is met. Returns a column along which
-   * there is no end. After a stall the least index enters and leaves until there is progress, which excludes cycles
-   * (R. G. Bland, New finite pivoting rules for the simplex method, 1977).
-   */
-  private raise(target: number): number | undefined {
-    const isConstraint = this.kinds[this.basic[target]] === 'nonnegative'
-    let stalled = 0
-    while (!isConstraint || this.sign(target, 0) < 0) {
-      const rising = this.columnsOf('nonnegative').filter((j) => this.sign(target, j) > 0)
-      if (rising.length === 0) return undefined
-      const isBetter = (j: number, k: number): boolean =>
-        stalled < PATIENCE
-          ? this.compare(this.rows[target][j], this.rows[target][k]) > 0
-          : this.nonbasic[j - 1] < this.nonbasic[k - 1]
-      const column = rising.reduce((best, j) => (isBetter(j, best) ? j : best))
-      let row = this.blockingRow(column, 1)
-      if (isConstraint && (row === undefined || this.compareSteps(target, row, column) <= 0)) row = target
-      if (row === undefined) return column
-      stalled = this.sign(row, 0) === 0 ? stalled + 1 : 0
-      this.pivot(row, column)
-    }
-    return undefined
-  }
-
-  /** Among the inequalities that are met, the first to reach zero as a column's variable moves in a direction. */
-  private blockingRow(column: number, direction: 1 | -1): number | undefined {
-    let best: number | undefined
-    for (const row of this.rowsOf('nonnegative')) {
-      if (this.sign(row, column) !== -direction || this.sign(row, 0) < 0) continue
-      if (best === undefined) best = row
-      else if ((direction * this.compareSteps(row, best, column) || this.basic[row] - this.basic[best]) < 0) best = row
-    }
-    return best
-  }
-
-  /** Compares the values of a column's variable at which two rows vanish. */
-  private compareSteps(first: number, second: number, column: number): number {
-    const [a, b] = [this.rows[first], this.rows[second]]
-    const order = this.compare(this.domain.multiply(b[0], a[column]), this.domain.multiply(a[0], b[column]))
-    return order * this.sign(first, column) * this.sign(second, column)
-  }
-
-  private pivot(row: number, column: number): void {
-    const { domain, denominator } = this
-    const isNegative = this.sign(row, column) < 0
-    const signed = (entry: T): T => (isNegative ? domain.negate(entry) : entry)
-    const pivot = signed(this.rows[row][column])
-    const solved = this.rows[row].map((entry, j) => signed(j === column ? denominator : domain.negate(entry)))
-    const divide = domain.dividerBy(denominator)
-    this.rows = this.rows.map((entries, i) => {
-      if (i === row) return solved
-      const factor = entries[column]
-      return entries.map((entry, j) =>
-        j === column
-          ? signed(factor)
-          : divide(domain.add(domain.multiply(entry, pivot), domain.multiply(factor, solved[j]))),
-      )
-    })
-    this.denominator = pivot
-    ;[this.basic[row], this.nonbasic[column - 1]] = [this.nonbasic[column - 1], this.basic[row]]
-  }
-
-  /** The value of every variable (column 0), or its rate of change with one nonbasic variable. */
-  private column(column: number): Scalar[] {
-    const entries = this.kinds.map(() => this.domain.zero)
-    this.basic.forEach((variable, i) => (entries[variable] = this.rows[i][column]))
-    if (column > 0) entries[this.nonbasic[column - 1]] = this.denominator
-    return entries.map((entry) => this.domain.quotient(entry, this.denominator))
-  }
-
-  /** The weights with which a row says that a combination of the variables is constant. */
-  private relation(row: number, sign: number): Scalar[] {
-    const { domain } = this
-    const entries = this.kinds.map(() => domain.zero)
-    this.nonbasic.forEach((variable, j) => (entries[variable] = domain.negate(this.rows[row][j + 1])))
-    entries[this.basic[row]] = this.denominator
-    return entries.map((entry) => domain.quotient(sign < 0 ? domain.negate(entry) : entry, this.denominator))
-  }
-
-  private rowsOf(kind: VariableKind): number[] {
-    return range(this.rows.length).filter((i) => this.kinds[this.basic[i]] === kind)
-  }
-
-  private columnsOf(kind: VariableKind): number[] {
-    return this.columns.filter((j) => this.kinds[this.nonbasic[j - 1]] === kind)
-  }
-
-  private sign(row: number, column: number): Sign {
-    return this.domain.sign(this.rows[row][column])
-  }
-
-  private compare(a: T, b: T): Sign {
-    return this.domain.sign(this.domain.add(a, this.domain.negate(b)))
-  }
+  if (!areWeights(weights, target) || fixed.some((k) => kinds[k] === 'free')) return undefined
+  const solved = solveNonsingular(square, constants.selectRows(active).negate())!
+  const point = Matrix.vector(range(n).map((k) => (moving.includes(k) ? solved.get(moving.indexOf(k), 0) : ZERO)))
+  const values = [...stack(point, slopes.multiply(point)).add(constants).entries]
+  const isFeasible = values.every((x, k) => kinds[k] === 'free' || (kinds[k] === 'zero' ? x.isZero() : x.sign() !== -1))
+  return isFeasible ? { status: 'optimal', values, weights, nonbasic: [...nonbasic] } : undefined
 }

@@ -98,6 +98,29 @@ describe('linear programmes', () => {
     expect(['1 - 1e-30', '1', '1 + 1e-30'].map(statusAt)).toEqual(['infeasible', 'optimal', 'optimal'])
   })
 
+  it('are exact also where floating point proposes the basis', () => {
+    const n = 50
+    const ones = Matrix.build(n, 1, () => ONE)
+    const tiny = rational(1, 10n ** 30n)
+    const planted = (A, x) => {
+      // The rows of A are active at x, and the cost is minus their sum, so x is optimal.
+      const cost = A.transpose().multiply(ones).negate()
+      const value = cost.transpose().multiply(x)
+      const result = solveLinearProgram({ cost, inequalities: { A, b: A.multiply(x) }, lower: ZERO })
+      expect(result.status === 'optimal' && String(result.value)).toBe(String(value.get(0, 0)))
+      for (const gap of [ONE, tiny]) {
+        const b = stack(
+          A.multiply(x),
+          value.map((least) => least.subtract(gap)),
+        )
+        expect(
+          solveLinearProgram({ cost, inequalities: { A: stack(A, cost.transpose()), b }, lower: ZERO }).status,
+        ).toBe('infeasible')
+      }
+    }
+    forAll([integerMatrices(n, n, small), integerMatrices(n, 1, { min: 0, max: 2 })], planted, 1)
+  })
+
   it('end on problems where the largest-coefficient rule cycles', () => {
     const beale = solveLinearProgram({
       cost: matrix('[-3/4; 150; -1/50; 6]'),
