@@ -83,7 +83,8 @@ export function leastNorm({ V, L, image }: FreeMotion, recorder?: Recorder): Lea
   })
   const F = stack(Matrix.zeros(0, n), ...rows.map(({ row }) => row))
   const norms = rows.map(({ row }) => rowNorm(row))
-  const norm = extremum([ZERO, ...norms], 1)
+  const nonzero = norms.filter((value) => !value.zeroTest())
+  const norm = nonzero.length > 0 ? extremum(nonzero, 1) : ZERO
   const extremal = rows.find((_, i) => norms[i].subtract(norm).zeroTest())?.state ?? Matrix.zeros(n, 1)
   certify(F.multiply(V).equals(image), 'F agrees with the free motion on the consistent states')
   const G = F.subtract(plain)

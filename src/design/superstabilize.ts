@@ -1,8 +1,8 @@
 /** Feedback that gives the free motion the least norm, by exact linear programming. */
 import { certify, fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
-import { compareNumbers } from '../algebra/algebraic'
-import { sum, ZERO } from '../algebra/rational'
+import { bitLength } from '../algebra/integers'
+import { rationalOfDouble, sum, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import { degree, toScalar } from '../algebra/univariate'
 import { contractionBound, freeMotion, leastNorm, requireDiscrete } from '../analysis/superstability'
@@ -11,6 +11,7 @@ import { Matrix } from '../linalg/matrix'
 import { onesVector } from '../linalg/matrix-classes'
 import { leftKernel } from '../linalg/subspaces'
 import { MatrixProgram, type Named } from '../optimize/matrix-program'
+import { signOfNumber } from '../optimize/simplex'
 import { uncontrollablePart } from '../pencil/staircase'
 import { pencilDeterminant } from '../linalg/determinant'
 import { spectralSplit } from '../pencil/spectral-split'
@@ -76,7 +77,7 @@ export function superstabilize(system: System, dynamic: boolean, recorder?: Reco
   })
   const found = { K, Kd, norm, bound, closedLoop: loop, witness: null }
   const [value, limit] = [norm.toString(), bound.toString()]
-  if (compareNumbers(norm, bound) < 0)
+  if (signOfNumber(norm.subtract(bound)) < 0)
     return { status: 'solved', reason: `the norm ${value} is below ${limit}`, ...found }
   if (proof) {
     const among = dynamic ? 'all loops with E + B*Kd invertible' : 'all gains'
@@ -142,6 +143,14 @@ function dynamicGains({ E, A, B, alpha }: System, normalizing: Matrix, recorder?
   return { K: solve(B, A.subtract(E.add(B.multiply(Kd)).multiply(proof.F.subtract(shift)))), Kd, proof }
 }
 
+/** A gain is improved a second time only while its bits times n^2 stay below this, as each round multiplies them. */
+const MOST_IMPROVED = 2000
+
+/** A longer gain for the dynamic part alone is rounded, which is safe because its loop is judged anew. */
+const MOST_BITS = 256
+
+const denominatorBits = (M: Matrix): number => bitLength(M.integers?.denominator ?? 1n)
+
 /**
  * Gains that see the dynamic part only. Those with K_0 K = 0 keep the consistent states, and the programme gives their
  * norm. The others tilt the consistent states, so the best for the dynamic part is judged anew and improved on its own states.
@@ -155,15 +164,13 @@ function staticGains(system: System, regularizing: Matrix, recorder?: Recorder):
   const kept = improvedGain(system, start, true)
   recorder?.note('Minimise the norm over the gains that keep the consistent states.', { K: kept.K, F: kept.optimum.F })
   if (!kept.canTilt) return { K: kept.K, Kd, proof: kept.optimum }
-  const tilted = improvedGain(system, improvedGain(system, start, false).K, true)
-  recorder?.note(
-    'Minimise the norm of the dynamic part alone, and then the norm on the states that this gain leaves.',
-    {
-      K: tilted.K,
-      F: tilted.optimum.F,
-    },
-  )
-  return { K: compareNumbers(tilted.optimum.norm, kept.optimum.norm) < 0 ? tilted.K : kept.K, Kd }
+  let tilted = improvedGain(system, start, false).K
+  recorder?.note('Minimise the norm of the dynamic part alone.', { K: tilted })
+  if (denominatorBits(tilted) * A.rows ** 2 <= MOST_IMPROVED) {
+    tilted = improvedGain(system, tilted, true).K
+    recorder?.note('Minimise the true norm on the consistent states that this gain leaves.', { K: tilted })
+  }
+  return { K: signOfNumber(loopNorm(system, tilted, Kd).subtract(kept.optimum.norm)) < 0 ? tilted : kept.K, Kd }
 }
 
 function improvedGain(
@@ -180,5 +187,7 @@ function improvedGain(
     motion: F.multiply(V).add(Bf.multiply(U)).subtract(image),
     ...(keepsStates && { tilt: tilt.multiply(U) }),
   }))
-  return { K: K.add(optimum.U.multiply(L)), optimum, canTilt: rank(tilt) > 0 }
+  const isLong = !keepsStates && denominatorBits(optimum.U) > MOST_BITS
+  const U = isLong ? optimum.U.map((entry) => rationalOfDouble(entry.toNumber())) : optimum.U
+  return { K: K.add(U.multiply(L)), optimum, canTilt: rank(tilt) > 0 }
 }

@@ -7,13 +7,14 @@ import { currentGiven } from '../../algebra/conditions/given'
 import { ONE, sum, ZERO } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import { beside, stack } from '../../linalg/blocks'
-import { echelon, inverse, solve, solveNonsingular } from '../../linalg/echelon'
+import { inverse, rank, solveNonsingular } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { onesVector } from '../../linalg/matrix-classes'
 import { type Entry, entryText, signTest } from '../../linalg/signs'
 import { solveLinearProgram } from '../../optimize/linear-program'
 import { requireSquarePencil } from '../../pencil/pencil'
 import { memoryWeights } from '../../systems/recurrence'
+import { semiExplicitForm } from '../../systems/semi-explicit'
 import type { System } from '../../systems/system'
 
 /** What positivity and stability ask of the matrix M of a standard system, besides signs off its diagonal. */
@@ -63,30 +64,25 @@ export interface Plant extends Blocks {
 export function plantOf(system: System): Plant {
   requireSquarePencil(system)
   const { E, A, B, C, D } = system
-  const I = Matrix.identity(E.rows)
-  const dynamic = generatingColumns(E)
-  const rest = complement(dynamic, E.rows)
-  const leading = E.selectColumns(dynamic)
-  const combinations = solve(leading, E.selectColumns(rest))
-  const P1 = I.selectColumns(dynamic)
-  const T = beside(P1, I.selectColumns(rest).subtract(P1.multiply(combinations)))
-  const Q = echelon(beside(leading, I)).reduced.sliceColumns(dynamic.length)
+  const ordered = Matrix.identity(E.rows).selectColumns(generatorsFirst(E))
+  const form = semiExplicitForm(system.with({ E: E.multiply(ordered), A: A.multiply(ordered) }))
+  const T = ordered.multiply(form.Q)
   return {
-    order: dynamic.length,
-    A: Q.multiply(A, T),
-    B: Q.multiply(B),
+    order: form.rank,
+    A: form.system.A,
+    B: form.system.B,
     C: stack(T, C.multiply(T)),
     D: stack(Matrix.zeros(E.rows, B.columns), D),
     rule: timeRule(system),
-    Q,
+    Q: form.P,
     T,
-    isPermuted: combinations.isZero(),
+    isPermuted: form.keepsOrthant,
   }
 }
 
-function generatingColumns(E: Matrix): number[] {
+function generatorsFirst(E: Matrix): number[] {
   let kept = range(E.columns).filter((j) => !E.selectColumns([j]).isZero())
-  const { length } = echelon(E).pivots
+  const length = rank(E)
   for (const j of [...kept].reverse()) {
     if (kept.length === length || E.symbols().length > 0) break
     const others = kept.filter((k) => k !== j)
@@ -94,7 +90,7 @@ function generatingColumns(E: Matrix): number[] {
     const { status } = solveLinearProgram({ cost: Matrix.zeros(others.length, 1), equalities, lower: ZERO })
     if (status === 'optimal') kept = others
   }
-  if (kept.length === length) return kept
+  if (kept.length === length) return [...kept, ...complement(kept, E.columns)]
   return fail(
     'unsupported',
     'the nonzero columns of E are dependent, and not as nonnegative combinations of independent ones, so no change of ' +

@@ -86,6 +86,11 @@ function findGain(problem: Problem & { readonly plant: Plant }, system: System, 
   if (base === 'not found') return { status: base, reason: 'no gain was found that gives index 1 or less' }
 
   const reachable: Pattern = (i, j) => allowed(i, j) || seesAlgebraic(i)
+  recorder?.note(
+    'Seek $x_2 = X x_1$ and $u = -U x_1$ with $A_{21} + A_{22} X - B_2 U = 0$ (constraint), a positive $A_s = A_{11} + A_{12} X - B_1 U$ ' +
+      '(signs), $A_s d < \\beta d$ (decay) and $x, y \\ge 0$ (signals); times $\\mathrm{diag}(d)$ these are linear.',
+    { '\\beta': rule.bound },
+  )
   const motion = positiveMotion(plant, reachable)
   if ('farkas' in motion) {
     // Under the full memory a pole at 0 may still decay, though not along a vector d.
@@ -96,12 +101,9 @@ function findGain(problem: Problem & { readonly plant: Plant }, system: System, 
     }
     return impossible('no gain makes the free motion both positive and stable', motion.farkas, recorder)
   }
-  recorder?.note(
-    'A linear programme gives a free motion $x_2 = X x_1$, $u = -U x_1$ that is positive and decays along $d$.',
-    {
-      ...motion,
-    },
-  )
+  recorder?.note('The linear programme has this solution.', {
+    ...motion,
+  })
 
   const first = reduceLoop(plant, base)!
   if (!freeMotion) {
@@ -116,6 +118,7 @@ function findGain(problem: Problem & { readonly plant: Plant }, system: System, 
   const direct = gainOfMotion(motion, base.sliceColumns(order))
   const loop = reduceLoop(plant, direct)!
   if (respects(direct, allowed) && loopSigns(plant, loop, freeMotion).when.truth()) {
+    if (algebraic.length === 0) return direct
     const aim = freeMotion ? 'gives index 1' : 'makes the path from $v$ nonnegative'
     recorder?.note(`The gain $K_2$ on $x_2$ ${aim}, and then $K_1 = U - K_2 X$.`, { '[K_1 \\; K_2]': direct })
     return direct

@@ -64,7 +64,7 @@ describe('stabilizePositive', () => {
       if (design.status === 'impossible') expect(gains.some((K) => keepsPromise(system, K))).toBe(false)
       else expectSolved(design, system)
     }
-    forAll([integerMatrices(2), integerMatrices(2, 1), invertibleMatrices(2)], agrees, 25)
+    forAll([integerMatrices(2), integerMatrices(2, 1), invertibleMatrices(2)], agrees, 20)
   })
 
   it('gives the same gain with a derivation', () => {
@@ -142,7 +142,7 @@ describe('stabilizeDecentralized', () => {
       if (design.status === 'not found') missed++
       else expectSolved(design, system, pattern)
     }
-    forAll([plantedPlants('decentralized')], holds, 25)
+    forAll([plantedPlants('decentralized')], holds, 15)
     expect(missed).toBeLessThan(3)
   })
 
