@@ -1,10 +1,11 @@
 /** Many-digit solutions of a Riccati equation with rational data. */
 import { rational } from '../algebra/rational'
 import { attempt } from '../core/errors'
-import { solveNonsingular, tryInverse } from '../linalg/echelon'
+import { solveNonsingular } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
 import { floatLyapunov, floatRiccati, type RiccatiEquation } from '../numeric/riccati'
 import { toFloatMatrix } from './eigenvalues'
+import { solveToBits } from './fixed-point'
 import { binaryExponent, fromFloatMatrix, toBits } from './rounding'
 
 export type Riccati = RiccatiEquation<Matrix>
@@ -69,8 +70,9 @@ const PRECISION_DOUBLINGS = 4
 export function bySignIteration(H: Matrix, n: number, bits: number): Matrix | undefined {
   let previous: Matrix | undefined
   for (let doublings = 0; doublings <= PRECISION_DOUBLINGS; doublings++) {
-    const sign = matrixSign(H, (bits + 2 * GUARD_BITS) << doublings)
-    const P = sign && graphInKernel(sign.add(Matrix.identity(H.rows)), n)
+    const precision = (bits + 2 * GUARD_BITS) << doublings
+    const W = matrixSign(H, precision)?.add(Matrix.identity(H.rows))
+    const P = W && solveToBits(W.sliceColumns(n), W.sliceColumns(0, n).negate(), 2 * precision)?.sliceRows(0, n)
     if (P && previous && binaryExponent(P.subtract(previous)) < binaryExponent(P) - bits)
       return toBits(P.add(P.transpose()).scale(rational(1, 2)), bits + 2 * GUARD_BITS)
     previous = P
@@ -82,9 +84,9 @@ const MOST_SIGN_STEPS = 200
 
 /** The limit of Z -> (c Z + (c Z)^-1) / 2, where the power of two c evens out the two terms while they are far apart. */
 function matrixSign(H: Matrix, bits: number): Matrix | undefined {
-  let Z = H
+  let Z = toBits(H, bits)
   for (let step = 0; step < MOST_SIGN_STEPS; step++) {
-    const inverse = tryInverse(Z)
+    const inverse = solveToBits(Z, Matrix.identity(Z.rows), 2 * bits)
     if (!inverse) return undefined
     const c = rational(2).power(Math.trunc((binaryExponent(inverse) - binaryExponent(Z)) / 3))
     const next = toBits(Z.scale(c).add(inverse.scale(c.reciprocal())).scale(rational(1, 2)), bits)
@@ -92,11 +94,4 @@ function matrixSign(H: Matrix, bits: number): Matrix | undefined {
     Z = next
   }
   return undefined
-}
-
-/** The P for which W [I; P; ...] is least. */
-function graphInKernel(W: Matrix, n: number): Matrix | undefined {
-  const rest = W.sliceColumns(n)
-  const normal = rest.transpose()
-  return solveNonsingular(normal.multiply(rest), normal.multiply(W.sliceColumns(0, n)).negate())?.sliceRows(0, n)
 }

@@ -1,21 +1,32 @@
 /** Feedback around models whose state is more than x(k). */
 import { range } from '../core/arrays'
 import { fail } from '../core/errors'
-import { beside, blockDiagonal } from '../linalg/blocks'
+import { beside, stack } from '../linalg/blocks'
 import { Matrix } from '../linalg/matrix'
 import { checkGain, closedLoop, type Gains } from './closed-loop'
 import type { DelaySystem } from './delay-system'
 import { augment } from './memory'
 import { PeriodicSystem } from './periodic-system'
+import { memoryReach, recurrenceOf } from './recurrence'
 import { System } from './system'
 
-/** The augmented system of a cut memory L with the outputs [y(k); ...; y(k-L)]. */
-export function withStoredOutputs(system: System): System {
-  if (!system.D.isZero()) fail('unsupported', 'stored outputs need D = 0, since past inputs are not kept')
-  return augment(system).with({
-    C: blockDiagonal(...range((system.memory ?? 0) + 1).map(() => system.C)),
-    D: undefined,
-  })
+/** How many past outputs follow from the states that the augmented model keeps. */
+export function storedOutputCount(model: System | DelaySystem): number {
+  const recurrence = recurrenceOf(model)
+  const depth = Math.max(recurrence.A.length, memoryReach(recurrence) + 1)
+  return depth === Infinity ? 0 : Math.max(0, depth - recurrence.C.length)
+}
+
+/** The augmented system with the outputs [y(k); ...; y(k - count)]. */
+export function withStoredOutputs(model: System | DelaySystem, count = storedOutputCount(model)): System {
+  if (!model.D.isZero()) fail('unsupported', 'stored outputs need D = 0, since past inputs are not kept')
+  if (count > storedOutputCount(model))
+    fail('argument', `the memory of this system holds ${storedOutputCount(model)} past outputs, not ${count}`)
+  const whole = augment(model)
+  const { C } = whole
+  const n = recurrenceOf(model).E.columns
+  const delayed = (lag: number): Matrix => beside(Matrix.zeros(C.rows, lag * n), C.sliceColumns(0, C.columns - lag * n))
+  return whole.with({ C: stack(...range(count + 1).map(delayed)), D: undefined })
 }
 
 /** The closed loop, on the augmented model if there are delays or a gain reaches into the past. A narrower gain is padded. */
@@ -23,11 +34,11 @@ export function loopWithMemory(model: System | DelaySystem, gains: Gains): Syste
   const { K, Kd, Ky, Kf } = gains
   const [n, p] = model instanceof System ? [model.A.columns, model.C.rows] : [model.A[0].rows, model.D.rows]
   const isCut = model instanceof System && model.memory !== null
-  const storesOutputs = isCut && Ky !== undefined && Ky.columns > p
+  const storesOutputs = Ky !== undefined && Ky.columns > p && Ky.columns % p === 0 && storedOutputCount(model) > 0
   if (model instanceof System && !storesOutputs && !(isCut && K && K.columns > n)) return closedLoop(model, gains)
   if (Kd && model.alpha)
     fail('unsupported', 'Kd cannot be combined with gains on the stored past of a fractional system')
-  const plant = storesOutputs ? withStoredOutputs(model) : augment(model)
+  const plant = storesOutputs ? withStoredOutputs(model, Ky.columns / p - 1) : augment(model)
   const padded = (gain: Matrix | undefined, own: number, whole: number): Matrix | undefined =>
     gain?.columns === own ? beside(gain, Matrix.zeros(gain.rows, whole - own)) : gain
   const [states, outputs] = [plant.A.columns, plant.C.rows]
