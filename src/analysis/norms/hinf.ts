@@ -3,7 +3,8 @@ import { decimal } from '../../algebra/decimal'
 import { squareRoot } from '../../algebra/functions'
 import type { Ball } from '../../algebra/intervals/ball'
 import { ballOf } from '../../algebra/intervals/bounds'
-import { isProvedNonnegative } from '../../algebra/order'
+import { isProvedNonnegative, magnitude } from '../../algebra/order'
+import { rational } from '../../algebra/rational'
 import { RationalFunction } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
 import { solve } from '../../linalg/echelon'
@@ -19,7 +20,7 @@ const DEFAULT_DIGITS = 15
 
 /**
  * The supremum of the largest singular value of the transfer function on the imaginary axis or the unit circle; Infinity if
- * it has an unstable pole or is improper in continuous time. Exact where `exactPeak` finds it and for positive systems.
+ * it has an unstable pole or is improper in continuous time. Exact where `exactPeak` or `evidentPeak` finds it.
  */
 export function hinfNorm(system: System, digits?: number, recorder?: Recorder): Scalar | number {
   const bits = bitsForDigits(digits ?? DEFAULT_DIGITS)
@@ -30,12 +31,8 @@ export function hinfNorm(system: System, digits?: number, recorder?: Recorder): 
 }
 
 function normOfStable(system: System, bits: number, digits: number, recorder?: Recorder): Scalar {
-  const steady = peakOfPositive(system)
-  if (steady) {
-    const name = system.time === 'discrete' ? 'G(1)' : 'G(0)'
-    recorder?.note(`The gain of a static or a positive system is largest at $${name}$.`, { [name]: steady })
-    return matrixNorm(steady, 2)
-  }
+  const evident = evidentPeak(system, recorder)
+  if (evident) return evident
   requireNumbers(system, 'the frequency of the peak')
   if (!hasRationalEntries(system)) {
     const enclose = (near: System): Ball => ballOf(enclosePeak(gainPolynomial(near), bits), 2 * bits).sqrt()
@@ -52,11 +49,33 @@ function normOfStable(system: System, bits: number, digits: number, recorder?: R
   return exact ? squareRoot(exact) : shownTo(ballOf(bounds, 2 * bits + 64).sqrt(), digits)
 }
 
-/** The steady-state gain, if there is no state or if the impulse response is evidently not negative. */
-function peakOfPositive({ E, A, B, C, D, time }: System): Matrix | undefined {
+/**
+ * The norm where the place of the peak is known beforehand, for symbols too: frequency 0 if the impulse response is evidently
+ * not negative, and one of the two ends for order 1, where no level is crossed twice.
+ */
+function evidentPeak({ E, A, B, C, D, time }: System, recorder?: Recorder): Scalar | undefined {
   const kinds = [A, B, C, D].flatMap((M) => M.entries.map((entry) => entry.kind))
   if (!kinds.every((kind) => kind === 'rational' || kind === 'rationalFunction')) return undefined
-  const coupling = A.entries.filter((_, k) => time === 'discrete' || k % (A.rows + 1) !== 0)
-  const isPositive = A.rows === 0 || [...coupling, ...B.entries, ...C.entries, ...D.entries].every(isProvedNonnegative)
-  return isPositive ? D.add(C.multiply(solve(time === 'discrete' ? E.subtract(A) : A.negate(), B))) : undefined
+  const at = (point: number): Matrix => D.add(C.multiply(solve(E.scale(rational(point)).subtract(A), B)))
+  const size = (G: Matrix): Scalar => (G.entries.length === 1 ? magnitude(G.get(0, 0)) : matrixNorm(G, 2))
+  const isDiscrete = time === 'discrete'
+  const coupling = A.entries.filter((_, k) => isDiscrete || k % (A.rows + 1) !== 0)
+  const isPositive = [...coupling, ...B.entries, ...C.entries, ...D.entries].every(isProvedNonnegative)
+  if (!isPositive && A.rows > (kinds.includes('rationalFunction') ? 1 : 0)) return undefined
+  const [name, steady] = isDiscrete ? ['G(1)', at(1)] : ['G(0)', at(0)]
+  if (isPositive || A.rows === 0) {
+    recorder?.note(`The gain of a static or a positive system is largest at $${name}$.`, { [name]: steady })
+    return isPositive && steady.entries.length === 1 ? steady.get(0, 0) : size(steady)
+  }
+  const [farName, far] = isDiscrete ? ['G(-1)', at(-1)] : ['G(\\infty)', D]
+  recorder?.note('With one state the gain is largest at an end of the frequency axis.', {
+    [name]: steady,
+    [farName]: far,
+  })
+  const [first, second] = [size(steady), size(far)]
+  if (far.isZero()) return first
+  return first
+    .add(second)
+    .add(magnitude(first.subtract(second)))
+    .divide(rational(2))
 }

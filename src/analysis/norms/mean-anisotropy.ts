@@ -23,7 +23,7 @@ import { causalStablePart, DEFAULT_DIGITS } from './anisotropy'
 import { gainPolynomial, integerCoefficients, leadingSlice, LEVEL, sliceAt } from './gain-polynomial'
 import { squaredH2Norm } from './h2'
 import { geometricMean } from './log-mean'
-import { bitsForDigits, hasRationalEntries } from './rational-model'
+import { bitsForDigits, hasRationalEntries, requireNumbers } from './rational-model'
 
 /**
  * The mean anisotropy (m/2) ln(|G|_2^2 / m) - (1/2) mean ln det(G G*) of white noise shaped by a filter G with m outputs;
@@ -36,25 +36,35 @@ export function meanAnisotropy(filter: System, digits?: number, recorder?: Recor
   const zeros = G.D.isSquare() ? determinantNumerator(G) : undefined
   if (zeros?.length === 0 || G.B.columns < m) return singular(recorder)
   const flat = squaredH2Norm(G, recorder).divide(rational(m)).power(m)
+  const fromMean = (meanDeterminant: Scalar): Scalar => {
+    const value = log(flat.divide(meanDeterminant)).divide(rational(2))
+    return digits === undefined || value.symbols().length > 0 ? value : decimal(value, digits)
+  }
   const mean = zeros && squaredMahlerMeasure(zeros)
   if (mean) {
     recorder?.note("By Jensen's formula only the zeros of $\\det G$ outside the unit circle count in its mean $M$.", {
       '\\det(zI - A) \\det G': U.toScalar(zeros, 'z'),
       'M^2': mean,
     })
-    const value = log(flat.divide(mean)).divide(rational(2))
-    return digits === undefined || value.symbols().length > 0 ? value : decimal(value, digits)
+    return fromMean(mean)
   }
+  requireNumbers(G, 'the place of the zeros')
   if (!hasRationalEntries(G)) {
     fail('unsupported', 'the zeros of this filter cannot be placed against the unit circle; give it rational entries')
   }
   const gains = gainPolynomial(G.dual())
   const spectrum = sliceAt(gains, LEVEL, ZERO)
   if (spectrum.length === 0) return singular(recorder)
+  const scale = leadingSlice(gains, LEVEL)
+  if (scale.every((c, k) => c * spectrum[0] === (spectrum[k] ?? 0n) * scale[0])) {
+    const constant = Rational.of(spectrum[0], scale[0]).abs()
+    recorder?.note('The determinant of the spectral density is constant.', { '\\det(G G^*)': constant })
+    return fromMean(constant)
+  }
   recorder?.note("Enclose the mean of $\\ln \\det(G G^*)$ from its zeros, by Jensen's formula.")
   const wanted = bitsForDigits(digits ?? DEFAULT_DIGITS)
   for (let bits = wanted + 32; ; bits *= 2) {
-    const ratio = geometricMean(leadingSlice(gains, LEVEL), bits).divide(geometricMean(spectrum, bits))
+    const ratio = geometricMean(scale, bits).divide(geometricMean(spectrum, bits))
     const value = new Box(ballLog(ratio.multiply(flat.enclose(bits).re)).timesPowerOfTwo(-1))
     if (value.accuracy() >= wanted || bits > 8 * wanted) return decimal(Approximate.of(value), digits ?? DEFAULT_DIGITS)
   }

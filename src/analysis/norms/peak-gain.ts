@@ -35,7 +35,11 @@ export function enclosePeak(gains: Polynomial, bits: number, recorder?: Recorder
         : `At $h \\approx ${level.toNumber().toPrecision(12)}$ there are ${crossings.length} crossings; take the largest gain between them.`,
     )
     if (crossings.length === 0) return { low, high: level }
-    const between = crossings.slice(1).map((next, k) => midpointOf(crossings[k].high, next.low))
+    const between = crossings.slice(1).flatMap(({ low: to }, k) => {
+      const from = crossings[k].high
+      const [scaled, plain] = [midpointOf(from, to), from.add(to).divide(rational(2))]
+      return scaled.equals(plain) ? [plain] : [scaled, plain]
+    })
     low = between.map(gainAt).reduce(larger, level)
   }
 }

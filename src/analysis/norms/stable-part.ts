@@ -7,6 +7,7 @@ import { beside, fromBlocks, stack } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
 import { weierstrassForm } from '../../pencil/weierstrass'
 import { augment } from '../../systems/memory'
+import { normalized } from '../../systems/sampled-loop'
 import type { System } from '../../systems/system'
 import { minimalRealization } from '../realization'
 import { stability } from '../stability'
@@ -71,7 +72,11 @@ function splitAtInfinity(system: System, recorder?: Recorder): { proper: System;
     if (M.entries.some((entry) => entry.isReal() === false)) fail('unsupported', 'norms need real matrices')
     assumeDefined(M.entries)
   }
-  if (system.E.isSquare() && system.E.isIdentity()) return { proper: system, polynomial: [] }
+  const standard = system.E.isSquare() ? normalized(system) : undefined
+  if (standard) {
+    if (!system.E.isIdentity()) recorder?.note('Multiply the equation by $E^{-1}$.', { A: standard.A, B: standard.B })
+    return { proper: standard, polynomial: [] }
+  }
   const { P, Q, J, N, index } = weierstrassForm(system)
   const [B, C, r] = [P.multiply(system.B), system.C.multiply(Q), J.rows]
   const term = (k: number): Matrix => C.sliceColumns(r).multiply(N.power(k), B.sliceRows(r)).negate()

@@ -67,6 +67,7 @@ test('zeros inside, on and outside the circle count as Jensen says', () => {
     check meanAnisotropy(ss(0, 1, 1, 1, 1)) == log(2)/2
     check meanAnisotropy(ss(1/2, 1, 3/4, -1/2, 1)) == 0
     check meanAnisotropy(ss(0, [1 0], 1, [1 0], 1), digits = 20) ~~ log(2)/2 within 1e-19
+    check meanAnisotropy(ss(0, [0 0], 1, [1 1], 1)) == 0
     check meanAnisotropy(ss(0, [1 1], [1; 1], zeros(2, 2), 1)) == inf
     plastic = root(z^3 - z - 1, 3)
     check meanAnisotropy(ss([0 1 0; 0 0 1; 0 0 0], [0; 0; 1], [1 0 -1], -1, 1)) ~~ log(3)/2 - log(plastic) within 1e-11`)

@@ -82,8 +82,13 @@ describe('hinfNorm', () => {
       check hinfNorm(ss(exp(-1), 1, 1, 0, 1)) ~~ 1/(1 - exp(-1)) within 1e-13`)
   })
 
-  test('takes symbols in a positive system, and otherwise asks for values', () => {
+  test('takes symbols in a positive or a first-order system, and otherwise asks for values', () => {
     expectClaims('symbols k\nassume k > 0\ncheck hinfNorm(ss([-k 0; 1 -2], [1; 0], [0 1])) == 1/(2*k)')
+    expectClaims(`
+      symbols k
+      check hinfNorm(ss(-k, 1, 1)) == 1/k
+      peak = hinfNorm(ss(k, 1, 1, 0, 1))
+      check subs(peak, k = -3/4) == 4 and subs(peak, k = 1/2) == 2`)
     expect(errorOf('symbols k\nhinfNorm(ss([0 1; -1 -k], [0; 1], [1 0]))')).toMatch(/depends on k/)
   })
 })
