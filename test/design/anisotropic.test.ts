@@ -81,7 +81,9 @@ describe('anisotropicFeedback', () => {
       check anisotropicFeedback(plant, 1, Bw = [1; 1]).status == "solved"
       check anisotropicFeedback(plant, 1, Bw = [1; 1], region = disk(0, 1/2)).fixedModes == z - 3/4
       check anisotropicFeedback(dss(eye(2), [1; 0], [1 0], 0, [0 1; 0 0], 1), 1, Bw = [1; 0]).status == "impossible"
-      check anisotropicFeedback(ss(2, 1, 1, 0, 1), 1, Bw = 1, region = disk(3, 1)).status != "solved"`)
+      check anisotropicFeedback(ss(2, 1, 1, 0, 1), 1, Bw = 1, region = disk(2, 1)).status == "impossible"
+      check anisotropicFeedback(ss(2, 1, 1, 0, 1), 1, Bw = 1, region = disk(i/2, 1/2)).status == "impossible"
+      check anisotropicFeedback(ss(2, 1, 1, 0, 1), 1, Bw = 1, region = disk(2, 1.01)).status == "solved"`)
   })
 
   test("with G = [Q R; R' S] the inequalities hold exactly for a gain whose poles leave the disk", () => {
@@ -119,6 +121,12 @@ describe('anisotropicBound', () => {
       },
       10,
     )
+  })
+
+  test('a slow pole does not defeat it', () => {
+    expectClaims(`
+      b = anisotropicBound(ss([0.9999 1; 0 0.5], [0; 1], [1 0], 0, 1), 1/5)
+      check b.norm < b.gamma < 1.001*b.norm`)
   })
 
   test('its certificates hold for a loop with a pole next to the edge of the disk', () => {

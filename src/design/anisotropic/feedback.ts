@@ -15,6 +15,7 @@ import { impulseRemovingGain } from '../dynamic-part'
 import { dualDesign } from './descriptor-inequalities'
 import { isProvedBelow, levelAbove, levelAboveRoot, requirePositiveLevel } from './levels'
 import { type DisturbedPlant, disturbanceLoop, inFloats, reducePlant } from './plant'
+import { missesStablePoles } from './pole-region'
 import { leastBound, type Proposal, proposalsFrom } from './synthesis'
 
 export const FEEDBACK_METHODS = ['reduced', 'dual', 'tight'] as const
@@ -63,6 +64,10 @@ export function anisotropicFeedback(
   for (const where of [undefined, ...(goal.region ? [goal.region] : [])]) {
     const { holds, reason, witness } = stabilizability(plant.system, where)
     if (holds === false) return { status: 'impossible', reason, fixedModes: witness?.polynomial ?? null }
+  }
+  if (goal.region && !plant.system.E.isZero() && missesStablePoles(goal.region)) {
+    const reason = 'the region holds no real point and no conjugate pair inside the unit circle'
+    return { status: 'impossible', reason, fixedModes: null }
   }
   recorder?.note('The loop can be made causal, and every fixed mode lies where the poles may.')
 

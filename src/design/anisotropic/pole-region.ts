@@ -1,5 +1,7 @@
 /** Inequalities that keep the eigenvalues of A in a region, written in Y > 0 and the product A Y. */
 import { imaginaryPart, realPart } from '../../algebra/algebraic'
+import { abs } from '../../algebra/functions'
+import { ONE } from '../../algebra/rational'
 import { Affine } from '../../optimize/affine-matrix'
 import { Disk, type HalfPlane, type Region } from '../../spectrum/region'
 
@@ -29,7 +31,15 @@ export function regionInequality(region: Region, Y: Affine, AY: Affine): Affine 
   return Affine.symmetric([[sizedFor(region, Y)], [relativeTo(region, Y, AY), sizedFor(region, Y)]])
 }
 
-/** The real points that a region shares with the unit disk. It has none exactly when it holds no conjugate pair of them. */
+/** Whether a region is proved to hold no real point of the unit disk. Being convex, it then holds no conjugate pair either. */
+export function missesStablePoles(region: Region): boolean {
+  if (!(region instanceof Disk)) return ((region as HalfPlane).bound.add(ONE).sign() ?? 1) <= 0
+  const x = realPart(region.centre)
+  const nearest = abs(x).subtract(ONE).sign() === 1 ? x.divide(abs(x)) : x
+  return region.contains(nearest).truth() === false
+}
+
+/** The real points that a region shares with the unit disk. */
 export function realStretch(region?: Region): { from: number; to: number } {
   if (!(region instanceof Disk))
     return { from: -1, to: Math.min(1, (region as HalfPlane | undefined)?.bound.toNumber() ?? 1) }

@@ -32,6 +32,9 @@ export interface Proposal {
   readonly S?: FloatMatrix
 }
 
+/** A pole at the distance 1/g from the unit circle raises the norm about g times above the first guess. */
+const SLOW_MODE_GROWTHS = [1, 1e2, 1e4, 1e6]
+
 const MOST_RESCALINGS = 4
 const MOST_REFINEMENTS = 25
 
@@ -43,13 +46,18 @@ const PROGRESS = 1e-5
 
 /** The least bound that one Lyapunov matrix can prove together with the region. Each round rescales by the one before. */
 export function leastBound(plant: Plant, a: Level, region?: Region): Proposal | undefined {
-  let frame = firstFrame(plant, region)
+  const frame = firstFrame(plant, region)
+  if (!frame) return undefined
   let best: Proposal | undefined
-  for (let round = 0; frame && round < MOST_RESCALINGS; round++) {
-    const next = solveNear(plant, a, frame, region, false)
-    if (!next || next.gamma > (best?.gamma ?? Infinity)) break
-    const isSettled = best && next.gamma > best.gamma * (1 - 10 * PROGRESS)
-    frame = best = next
+  for (const growth of SLOW_MODE_GROWTHS) {
+    const guess = { ...frame, gamma: frame.gamma * growth, R: floatScale(frame.R, Math.sqrt(growth)) }
+    best ??= solveNear(plant, a, guess, region, false)
+  }
+  for (let round = 0; best && round < MOST_RESCALINGS; round++) {
+    const next = solveNear(plant, a, best, region, false)
+    if (!next || next.gamma > best.gamma) break
+    const isSettled = next.gamma > best.gamma * (1 - 10 * PROGRESS)
+    best = next
     if (isSettled) break
   }
   return best
