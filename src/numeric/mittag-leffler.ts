@@ -20,6 +20,7 @@ const RAYS = [1, 5 / 6, 3 / 4, 2 / 3]
 /** One Mittag-Leffler function. It keeps its Taylor coefficients, so many values cost little more than one. */
 export class MittagLeffler {
   private coefficients: Box[] = []
+  private readonly asymptoticCoefficients: Box[] = []
   private precision = 0
 
   constructor(
@@ -29,7 +30,11 @@ export class MittagLeffler {
 
   /** 1 / Γ(alpha k + beta), for any integer k. */
   coefficient(k: number, precision: number): Box {
-    if (k < 0) return reciprocalGamma(this.argument(k), precision)
+    if (k < 0) {
+      const known = this.asymptoticCoefficients[-k]
+      if (known && known.precision >= precision) return known
+      return (this.asymptoticCoefficients[-k] = reciprocalGamma(this.argument(k), precision))
+    }
     if (precision > this.precision) [this.coefficients, this.precision] = [[], 64 * Math.ceil(precision / 64)]
     while (this.coefficients.length <= k) this.coefficients.push(this.nextCoefficient())
     return this.coefficients[k].withPrecision(precision)
