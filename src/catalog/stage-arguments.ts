@@ -26,9 +26,7 @@ function schedule(infinity: number): Type<MatrixInput | readonly MatrixInput[], 
     description: 'a number, a vector, a matrix with a row for each step, or a list with an item for each step',
     read(raw, context) {
       if (!Array.isArray(raw) && raw !== infinity) return matrix.read(raw as MatrixInput, context)
-      const items = (Array.isArray(raw) ? (raw as MatrixInput[]) : [raw]).map((item) =>
-        row.read(item, context),
-      )
+      const items = (Array.isArray(raw) ? (raw as MatrixInput[]) : [raw]).map((item) => row.read(item, context))
       return items.every((item) => item !== undefined) ? { items } : undefined
     },
   }

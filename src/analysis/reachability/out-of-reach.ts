@@ -4,8 +4,8 @@ import { extremum, isProvedNonnegative, magnitude } from '../../algebra/order'
 import { ONE, sum, ZERO } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import { symbolsOf } from '../../algebra/symbols'
-import { beside, fromBlocks, stack, sumOfMatrices } from '../../linalg/blocks'
-import { tryInverse, trySolve } from '../../linalg/echelon'
+import { beside, stack } from '../../linalg/blocks'
+import { trySolve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { image, krylovMatrix } from '../../linalg/subspaces'
 import type { Limits } from '../../optimize/active-set'
@@ -13,8 +13,9 @@ import { solveLinearProgram } from '../../optimize/linear-program'
 import { matrixNorm } from '../../spectrum/norm'
 import { DelaySystem } from '../../systems/delay-system'
 import { augment } from '../../systems/memory'
+import { spectralSplit } from '../../pencil/spectral-split'
 import { PeriodicSystem } from '../../systems/periodic-system'
-import { memoryReach, memoryWeights } from '../../systems/recurrence'
+import { memoryReach } from '../../systems/recurrence'
 import { normalized } from '../../systems/sampled-loop'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
@@ -27,6 +28,7 @@ import {
   type ReachabilityMap,
   type Start,
 } from './map'
+import { byInvariantBox, possibleSigns } from './invariant-box'
 import { type InputLimits, stackedLimits, steer, UNBOUNDED } from './steering'
 import { allSupports, columnSupports, hasNoNegativeEntry } from './supports'
 
@@ -78,31 +80,38 @@ export function finiteStateForm(model: LinearModel): System | undefined {
   return model instanceof PeriodicSystem || memoryReach(model) === Infinity ? undefined : normalized(augment(model))
 }
 
-/** A later state is A^N z + R U for some earlier state z, so it is enough to know a set that holds every z. */
+/**
+ * A later state is A^N z + R U for some earlier dynamic state z, plus what the next inputs put into the algebraic part. So it
+ * is enough to know a set that holds every z.
+ */
 function byFiniteState({ model, past, target, limits }: Transfer, horizon: number): string | undefined {
-  const standard = finiteStateForm(model)
+  if (model instanceof PeriodicSystem || memoryReach(model) === Infinity) return undefined
   // The memory of a difference does not see the history, but the stacked state would show it.
-  if (!standard || (!(model instanceof PeriodicSystem) && model.alpha && past.history.length > 0)) return undefined
-  const { A, B } = standard
-  const [n, z0] = [target.rows, stackedPast(model, past, A.rows)]
-  const moves = image(krylovMatrix(A, beside(B, A.multiply(z0).subtract(z0))))
-  if (!trySolve(moves.sliceRows(0, n), target.subtract(past.x0)))
+  if (model.alpha && past.history.length > 0) return undefined
+  const system = augment(model)
+  const { Pr, Af: A, Bf: B, K: algebraic, index } = spectralSplit(system, system.B)
+  const [n, z0] = [target.rows, Pr.multiply(stackedPast(model, past, A.rows))]
+  const moves = image(beside(krylovMatrix(A, beside(B, A.multiply(z0).subtract(z0))), ...algebraic))
+  if (!trySolve(moves.sliceRows(0, n), target.subtract(z0.sliceRows(0, n))))
     return 'the state stays in an affine subspace that misses it'
 
   const inputs = stackedLimits(limits, [B.columns])
-  const states = stateLimits(standard, z0, inputs)
-  const stacked = stackedLimits(limits, range(horizon).fill(B.columns))
+  const states = stateLimits(A, B, z0, inputs)
+  const stacked = stackedLimits(limits, range(horizon + index).fill(B.columns))
   const reach = krylovMatrix(A, B, horizon)
-  const K = beside(reach, A.power(horizon)).sliceRows(0, n)
+  const K = beside(reach, ...algebraic, A.power(horizon)).sliceRows(0, n)
   const outcome = solveLinearProgram({
     cost: Matrix.zeros(K.columns, 1),
     equalities: { A: K, b: target },
     lower: [...stacked.lower, ...states.lower],
     upper: [...stacked.upper, ...states.upper],
   })
-  if (outcome.status === 'infeasible')
-    return `the state stays within bounds from which the last ${horizon} steps cannot reach it`
-  const isCone = z0.isZero() && inputs.lower.every((bound) => bound?.isZero()) && inputs.upper.every((bound) => !bound)
+  if (outcome.status === 'infeasible') return 'the state stays within bounds from which the last inputs cannot reach it'
+  const isCone =
+    index === 0 &&
+    z0.isZero() &&
+    inputs.lower.every((bound) => bound?.isZero()) &&
+    inputs.upper.every((bound) => !bound)
   return isCone && liesInCone(reach, A.power(horizon).multiply(B))
     ? `the reachable cone is final after ${horizon} steps`
     : undefined
@@ -124,9 +133,10 @@ function stackedPast(model: LinearModel, { x0, history, inputHistory }: Past, si
   return stack(x0, ...states, ...range(stored).map((j) => inputHistory[j] ?? Matrix.zeros(m, 1)))
 }
 
-/** Bounds on the state at every step: from a power of A that contracts, and from the order that A >= 0 preserves. */
-function stateLimits({ A, B }: System, z0: Matrix, inputs: Limits): Limits {
+/** Bounds on the state at every step: from a power of A that contracts, from the order that A >= 0 preserves, and from signs. */
+function stateLimits(A: Matrix, B: Matrix, z0: Matrix, inputs: Limits): Limits {
   const radius = contractionRadius(A, B, z0, inputs)
+  const signs = possibleSigns(A, B, z0, inputs)
   const isMonotone = hasNoNegativeEntry(A) && hasNoNegativeEntry(B)
   const [lower, upper] = [inputs.lower, inputs.upper].map((bounds, isUpper) => {
     const orient = (values: Matrix): Matrix => (isUpper ? values.negate() : values)
@@ -135,8 +145,16 @@ function stateLimits({ A, B }: System, z0: Matrix, inputs: Limits): Limits {
       [z0, A.multiply(z).add(B.multiply(Matrix.vector(bounds)))].every((later) =>
         hasNoNegativeEntry(orient(later.subtract(z))),
       )
-    const corner = isMonotone ? [z0, Matrix.zeros(A.rows, 1)].find(keeps) : undefined
-    return corner?.entries ?? range(A.rows).map(() => (isUpper ? radius : radius?.negate()) ?? null)
+    const corner = isMonotone && keeps(z0) ? z0 : undefined
+    return range(A.rows).map((i) => {
+      const known = [
+        corner?.get(i, 0),
+        isUpper ? radius : radius?.negate(),
+        signs.has(isUpper ? i : A.rows + i) ? undefined : ZERO,
+      ]
+      const found = known.filter((bound) => bound !== undefined)
+      return found.length > 0 ? extremum(found, isUpper ? -1 : 1) : null
+    })
   })
   return { lower, upper }
 }
@@ -157,55 +175,4 @@ function contractionRadius(A: Matrix, B: Matrix, z0: Matrix, { lower, upper }: L
     }
   }
   return undefined
-}
-
-/**
- * For a full memory of order 0 < alpha < 1, whose weights sum to 1: a box -v2 <= x <= v1 with v >= M v + b, where M holds
- * the positive and negative parts of all lags. A finite past never uses all of the weights, so no face is reached.
- */
-function byInvariantBox({ model, past, target, limits }: Transfer): string | undefined {
-  if (model instanceof PeriodicSystem || memoryReach(model) < Infinity || past.inputHistory.length > 0) return undefined
-  if (model.alpha!.sign() !== 1 || ONE.subtract(model.alpha!).sign() !== 1) return undefined
-  const explicit = explicitRecurrence(model)
-  const { lower, upper } = stackedLimits(limits, [inputCount(model)])
-  const bounds = [...upper, ...lower.map((bound) => bound?.negate() ?? null)]
-  if (explicit.index > 0 || !bounds.every((bound) => bound !== null)) return undefined
-
-  const size = 2 * target.rows
-  const delays = model instanceof DelaySystem ? model.A : [model.A]
-  const lags = delays.map((A, j) => {
-    const [own, early] = [signParts(explicit.lag(j)), signParts(A)]
-    return j > 0 && past.history.length > 0 ? own.add(positivePart(early.subtract(own))) : own
-  })
-  const tail = Matrix.identity(size).scale(ONE.subtract(sum(memoryWeights(model, delays.length))))
-  const gain = tryInverse(Matrix.identity(size).subtract(sumOfMatrices([...lags, tail], size, size)))
-  if (!gain || !hasNoNegativeEntry(gain)) return undefined
-  const pushes = explicit.B.map((B) => signParts(B).multiply(positivePart(Matrix.vector(bounds))))
-  const least = gain.multiply(sumOfMatrices(pushes, size, 1))
-  const growth = gain.multiply(Matrix.build(size, 1, () => ONE))
-  const needs = [past.x0, ...past.history].flatMap((x) =>
-    stack(x, x.negate())
-      .subtract(least)
-      .entries.map((excess, i) => excess.divide(growth.get(i, 0))),
-  )
-  const box = least.add(growth.scale(extremum([ZERO, ...needs], 1)))
-  const face = stack(target, target.negate()).entries.findIndex(
-    (entry, i) => entry.sign() === 1 && isProvedNonnegative(entry.subtract(box.get(i, 0))),
-  )
-  if (face < 0) return undefined
-  const [side, bound] = face < target.rows ? ['below', box.get(face, 0)] : ['above', box.get(face, 0).negate()]
-  return `state ${(face % target.rows) + 1} stays ${bound.isZero() ? 'at or ' : ''}${side} ${bound.toString()}`
-}
-
-function positivePart(matrix: Matrix): Matrix {
-  return matrix.map((entry) => extremum([entry, ZERO], 1))
-}
-
-/** The matrix that takes upper bounds on [x; -x] to upper bounds on [M x; -M x]. */
-function signParts(M: Matrix): Matrix {
-  const [plus, minus] = [positivePart(M), positivePart(M.negate())]
-  return fromBlocks([
-    [plus, minus],
-    [minus, plus],
-  ])
 }

@@ -4,25 +4,32 @@ import { fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import { Approximate } from '../../algebra/approximate'
 import { isProvedNonnegative } from '../../algebra/order'
-import { asInteger, ONE, rationalOfDouble, ZERO } from '../../algebra/rational'
+import { asInteger, ONE, rational, rationalOfDouble, ZERO } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import { symbolsOf } from '../../algebra/symbols'
 import { hasNoNegativeEntry } from '../../analysis/reachability/supports'
+import { characteristicPolynomial } from '../../linalg/determinant'
 import { tryInverse } from '../../linalg/echelon'
+import { solveLyapunov } from '../../linalg/lyapunov-equation'
 import { Matrix } from '../../linalg/matrix'
 import { krylovMatrix, splitRows } from '../../linalg/subspaces'
 import { solveQuadraticProgram } from '../../optimize/quadratic-program'
 import { matrixNorm } from '../../spectrum/norm'
+import { HalfPlane } from '../../spectrum/region'
+import { allRootsInside } from '../../spectrum/root-location'
 import { channelHorizon, formulaHorizon, type HorizonDesign, isDecoupled } from './channels'
 import { type ContinuousTransfer, isPositivePair } from './continuous-problem'
 import type { HorizonRule } from './discrete'
-import { DualProblem } from './dual'
+import { DualProblem, norm } from './dual'
 import { Kernel } from './kernel'
-import { lawOf } from './saturated'
+import { freeMotion, lawOf } from './saturated'
 import { dotProduct, type Vector } from './saturation'
 
 /** Without a stated limit, the search ends after so many times the shortest time constant. */
 const MOST_TIME_CONSTANTS = 128
+
+/** Not a round number, so that the answer is unlikely to lie at the very end of a kernel. */
+const FIRST_HORIZON = 1.0905
 
 export function continuousMinimumHorizon(
   transfer: ContinuousTransfer,
@@ -101,11 +108,21 @@ function fastestTransfer(
   const unit = (matrixNorm(transfer.A, 'inf').toNumber() || 1) ** (-1 / alpha)
   const last = most ?? unit * (transfer.A.power(transfer.A.rows).isZero() ? 1e6 : MOST_TIME_CONSTANTS)
   const law = lawOf(transfer)
-  for (let horizon = Math.min(unit, last); ; horizon = Math.min(2 * horizon, last)) {
+  for (let horizon = Math.min(FIRST_HORIZON * unit, last); ; horizon = Math.min(2 * horizon, last)) {
     const kernel = new Kernel({ ...transfer, horizon: rationalOfDouble(horizon) }, rows)
     const target = kernel.whiten(transfer.target.entries)
     const whole = new DualProblem(kernel, law, target)
     const outcome = whole.solve()
+    if (outcome.status === 'impossible') {
+      const margin = dotProduct(outcome.separator, target) - whole.support(outcome.separator)(1)
+      if (margin > 1.01 * laterGain(transfer, kernel.multipliers(outcome.separator), horizon)) {
+        recorder?.note('The system is stable, and earlier inputs add less than the margin of a separating vector.')
+        return {
+          status: 'impossible',
+          reason: 'no horizon reaches the target: it lies beyond the bounded set that this stable system reaches',
+        }
+      }
+    }
     if (outcome.status !== 'solved') {
       if (horizon < last) continue
       return {
@@ -113,18 +130,25 @@ function fastestTransfer(
         reason: `no horizon up to ${last.toPrecision(4)} was found to reach the target, and longer ones were not ruled out`,
       }
     }
+    const noise = (y: Vector): number => Math.max(1e-13, 10 * kernel.error) * norm(y) * norm(target)
     let [low, high, y] = [0, 1, outcome.point.y]
     for (let share = 1 / 16, left = 60; left > 0; left--) {
-      low = lastSeparated(whole, y, target, low, high)
+      low = lastSeparated(whole.support(y), dotProduct(y, target) - noise(y), low, high)
       if (high - low < 1e-11 * high) break
       const end = low + share * (high - low)
       const trial = new DualProblem(kernel, law, target, end).solve(y)
-      if (trial.status === 'solved') [high, y, share] = [end, trial.point.y, 1 / 16]
+      if (trial.status === 'solved' && norm(trial.point.residual) <= 1e-12 * norm(target))
+        [high, y, share] = [end, trial.point.y, 1 / 16]
       else if (trial.status === 'impossible') [low, y, share] = [end, trial.separator, 1 / 2]
       else if (share < 1 / 2) share = 1 / 2
       else break
     }
-    const [short, long] = [low, high].map((s) => horizon * s ** (1 / alpha))
+    // Where the edge of the reachable set pauses at the target, a miss within the tolerance hides a longer stretch of time.
+    const support = whole.support(y)
+    const pause = lastSeparated(support, support(high) + 10 * noise(y), high, 1)
+    const [short, long] = [lastSeparated(support, support(low) - noise(y), 0, low), pause].map(
+      (s) => horizon * s ** (1 / alpha),
+    )
     const least = Approximate.ofDoubles((short + long) / 2, undefined, (long - short) / 2 + 1e-11 * long)
     recorder?.note('Bracket the horizon between one that a vector separates from the target and one that reaches it.', {
       T: least,
@@ -133,13 +157,32 @@ function fastestTransfer(
   }
 }
 
-function lastSeparated(problem: DualProblem, y: Vector, target: Vector, from: number, to: number): number {
-  const [wanted, support] = [dotProduct(y, target), problem.support(y)]
+/** The last end at which a rising support is still below the wanted value. */
+function lastSeparated(support: (end: number) => number, wanted: number, from: number, to: number): number {
   let [low, high] = [from, to]
-  while (high - low > 1e-13 * to) {
+  while (high - low > 1e-13 * high && high > 1e-100) {
     const middle = (low + high) / 2
     if (support(middle) < wanted) low = middle
     else high = middle
   }
   return low
+}
+
+/**
+ * A bound on what inputs more than `horizon` before the end add to y' x, for a stable system of order 1. If A + r I is stable
+ * too, with the Gramian W, then by Cauchy-Schwarz it is |u| sqrt(w' W w / (2 r)) for w = exp(A' horizon) y.
+ */
+function laterGain({ A, B, alpha, limits }: ContinuousTransfer, y: Vector, horizon: number): number {
+  const shifted = (rate: Scalar): Matrix => A.add(Matrix.identity(A.rows).scale(rate))
+  const isStable = (rate: Scalar): boolean =>
+    allRootsInside(characteristicPolynomial(shifted(rate)), new HalfPlane(ZERO)).truth() === true
+  const rate = rational(2).power(-Math.ceil(Math.log2(horizon)))
+  if (asInteger(alpha) !== 1 || !isStable(rate)) return Infinity
+  const W = solveLyapunov(shifted(rate).transpose(), B.multiply(B.transpose()), 'continuous')
+  const w = freeMotion(
+    { A: A.transpose(), alpha, x0: Matrix.vector(y.map(rationalOfDouble)) },
+    rationalOfDouble(horizon),
+  )
+  const sizes = limits.lower.map((low, j) => Math.max(-low!.toNumber(), limits.upper[j]!.toNumber()))
+  return norm(sizes) * Math.sqrt(w.transpose().multiply(W, w).get(0, 0).toNumber() / (2 * rate.toNumber()))
 }

@@ -59,12 +59,24 @@ export function continuousMinimumEnergy(
   if (d.zeroTest() && allowsZero(limits) && A.multiply(x0).isZero()) return atRest(problem)
   if (independent.length === 0) fail('unsupported', 'no input moves the state')
 
-  const diverges = isProvedNonnegative(rational(1, 2).subtract(alpha)) && bounds.length === 0
-  if (diverges && rank(B) === A.rows) {
+  const diverges = isProvedNonnegative(rational(1, 2).subtract(alpha))
+  if (diverges && !penalty && canActEverLater(problem, d)) {
     recorder?.note('The Gramian diverges, since its integrand grows like $t^{2\\alpha - 2}$ near 0.')
     return { status: 'impossible', reason: `no input has the least energy: ${DIVERGENCE}`, separator: null }
   }
-  return diverges ? { status: 'not found', reason: DIVERGENCE } : saturatedOptimum(problem, rows, d, recorder)
+  return diverges && bounds.length === 0
+    ? { status: 'not found', reason: DIVERGENCE }
+    : saturatedOptimum(problem, rows, d, recorder)
+}
+
+/** Whether some state must move, and can be moved on its own by an input without a bound. */
+function canActEverLater({ A, B, weight, limits }: ContinuousProblem, d: Matrix): boolean {
+  if ([...limits.lower, ...limits.upper].every((bound) => !bound)) return rank(B) === A.rows && d.zeroTest() === false
+  if (!isDecoupled({ A, B }) || !isDiagonal(weight) || !allowsZero(limits)) return false
+  const pushes = B.transpose()
+    .multiply(d)
+    .entries.map((entry) => entry.sign())
+  return pushes.some((sign, j) => sign && !(sign > 0 ? limits.upper : limits.lower)[j])
 }
 
 function isSmall({ A, B, weight }: ContinuousProblem): boolean {

@@ -34,6 +34,7 @@ interface Panel {
 
 export const KERNEL_BITS = 160
 const MOST_SERIES_GROWTH = 150
+const STIFF_BITS = 100
 const MOST_PANELS = 200
 const PANEL_TOLERANCE = 4e-15
 
@@ -162,7 +163,7 @@ function sampler(plant: Plant): (s: number) => Ball[] {
   if (scalar.growth(size) > MOST_SERIES_GROWTH) {
     const kernel = new MatrixMittagLeffler(A, alpha)
     return (s) =>
-      kernel.enclose(alpha, reach.multiply(rationalOfDouble(s)), B, KERNEL_BITS).map(({ re }) => re.multiply(scale))
+      kernel.enclose(alpha, reach.multiply(rationalOfDouble(s)), B, STIFF_BITS).map(({ re }) => re.multiply(scale))
   }
   const precision = scalar.seriesPrecision(size, KERNEL_BITS)
   const { v } = seriesTerms(plant, scalar, size, precision)

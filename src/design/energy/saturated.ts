@@ -18,7 +18,7 @@ export const DIVERGENCE =
   'the Gramian diverges for alpha <= 1/2, so an input without a bound can act ever later and ever more cheaply'
 
 /** E(A t^alpha) x0. */
-export function freeMotion({ A, alpha, x0 }: ContinuousTransfer, time: Scalar): Matrix {
+export function freeMotion({ A, alpha, x0 }: Pick<ContinuousTransfer, 'A' | 'alpha' | 'x0'>, time: Scalar): Matrix {
   if (A.multiply(x0).zeroTest() || time.zeroTest()) return x0
   const boxes = new MatrixMittagLeffler(A, alpha).enclose(ONE, raise(time, alpha), x0, KERNEL_BITS)
   return Matrix.vector(boxes.map((box) => (box.magnitude() === -Infinity ? ZERO : Approximate.of(box))))
