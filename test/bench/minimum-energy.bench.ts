@@ -1,5 +1,5 @@
 import { rational } from '../../src/algebra/rational'
-import { minimumEnergy, simulate } from '../../src/index'
+import { minimumEnergy, reachabilityMatrix, simulate } from '../../src/index'
 import { Matrix } from '../../src/linalg/matrix'
 import { System } from '../../src/systems/system'
 import { bestTime, type Comparison, seededIntegers } from './harness'
@@ -14,7 +14,8 @@ export default function* (): Generator<Comparison> {
   const sys = new System({ A, B: random(5, 2, 1), alpha: rational(1, 2), time: 'discrete' })
   for (const horizon of [10, 100]) {
     // A target near the edge of the reachable set, so that many inputs end at a bound.
-    const u = Matrix.build(horizon, 2, (_, j) => rational(j === 0 ? 9 : -9, 10))
+    const pull = random(1, 5, 1).multiply(reachabilityMatrix(sys, horizon))
+    const u = Matrix.build(horizon, 2, (k, j) => rational(9 * pull.get(0, 2 * k + j).sign(), 10))
     const target = simulate(sys, { u }).x.sliceRows(horizon)
     const repeats = horizon > 10 ? 1 : 10
     const free = bestTime(() => minimumEnergy(sys, target, horizon), repeats)
