@@ -73,7 +73,8 @@ interface GivenOptions {
 export function wantedFrom(poles: readonly Scalar[] | readonly Region[], { counts }: GivenOptions): Wanted {
   if (poles[0] instanceof Region) return { regions: poles as readonly Region[], counts }
   if (counts) fail('argument', 'counts applies to a list of discs')
-  return { polynomial: targetPolynomial(poles as readonly Scalar[]) }
+  const roots = poles as readonly Scalar[]
+  return { polynomial: targetPolynomial(roots), roots }
 }
 
 export function assignmentFrom({ move, keep, method, digits }: GivenOptions): AssignmentOptions & { isExact: boolean } {

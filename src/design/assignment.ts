@@ -7,6 +7,7 @@ import { ONE } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
+import { pencilDeterminant } from '../linalg/determinant'
 import type { Matrix } from '../linalg/matrix'
 import type { System } from '../systems/system'
 import { systemPolynomial } from '../analysis/characteristic'
@@ -14,7 +15,7 @@ import { assignApproximately } from './approximate-assignment'
 import type { Feedback, Obstacle, Wanted } from './feedback-kind'
 import { approximateMovingPart, movingPart } from './moving-part'
 import { type Selection, splitSpectrum } from './spectrum-split'
-import { certifyPoles, requirePlaceable } from './target'
+import { certifyPolynomial, requirePlaceable } from './target'
 
 export interface AssignmentOptions {
   /** Without it every pole is assigned. */
@@ -45,7 +46,8 @@ export function assign(
   const achieved = 'regions' in wanted ? 'lie in the region' : 'are those asked for'
   const certified = (gain: Matrix, target: Univariate, reason: string): ReturnType<typeof assign> => {
     const closedLoop = feedback.loop(system, gain)
-    certifyPoles(closedLoop, [gain], target, recorder)
+    const determinant = feedback.quickDeterminant?.(system, gain) ?? pencilDeterminant(closedLoop.E, closedLoop.A)
+    certifyPolynomial(determinant, system.variable, [gain], target, recorder)
     return { status: 'solved', reason, gain, closedLoop, approximate: false, drift: null }
   }
   if (!selection) {

@@ -7,6 +7,7 @@ import { integerRoot } from '../algebra/integers'
 import * as P from '../algebra/polynomial'
 import { ONE, Rational, rational, ZERO } from '../algebra/rational'
 import { RationalFunction } from '../algebra/rational-function'
+import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import type { ChainPolynomials } from './control-chains'
@@ -15,7 +16,21 @@ import type { ChainPolynomials } from './control-chains'
 const UNKNOWN = '#root'
 
 /** The monic irreducible factors, each as often as it divides; the polynomial itself where they cannot be had. */
-export function monicFactors(p: Univariate): Univariate[] {
+export function monicFactors(p: Univariate, likelyRoots: readonly Scalar[] = []): Univariate[] {
+  const known: Univariate[] = []
+  let rest = p
+  for (const root of likelyRoots) {
+    const factor = U.fromRoots(root.isReal() ? [root] : [root, root.conjugate()])
+    if (!factor.every((c) => c instanceof Rational)) continue
+    const { quotient, remainder } = U.divide(rest, factor)
+    if (remainder.length > 0) continue
+    known.push(factor)
+    rest = quotient
+  }
+  return [...known, ...irreducibleFactors(rest)]
+}
+
+function irreducibleFactors(p: Univariate): Univariate[] {
   if (p.length < 3) return p.length === 2 ? [p] : []
   const cleared = U.clearDenominators(p)
   const split = cleared && attempt(['limit'], () => factorPolynomial(P.fromCoefficients(UNKNOWN, cleared.numerators)))

@@ -6,7 +6,13 @@ import type { Matrix } from '../linalg/matrix'
 import type { System } from '../systems/system'
 import type { WantedRegions } from './pole-regions'
 
-export type Wanted = { readonly polynomial: Univariate } | WantedRegions
+export interface WantedPoles {
+  readonly polynomial: Univariate
+  /** Its roots, if they were given; they save factoring it. */
+  readonly roots?: readonly Scalar[]
+}
+
+export type Wanted = WantedPoles | WantedRegions
 
 export interface Obstacle {
   /** The polynomial of the modes that cannot move, if they are what stands in the way. */
@@ -25,6 +31,8 @@ export interface Feedback {
     recorder?: Recorder,
   ): Design<{ gain: Matrix; target: Univariate }, Obstacle>
   loop(system: System, gain: Matrix): System
+  /** The determinant of that loop, where there is a quicker way than to expand it. */
+  quickDeterminant?(system: System, gain: Matrix): Univariate | undefined
   /** Refuses a number of new poles that cannot go with so many kept and moved finite eigenvalues. */
   requireCount(system: System, kept: number, moved: number, given: number): void
 }

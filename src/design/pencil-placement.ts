@@ -19,25 +19,27 @@ import {
   TRIALS,
   wholeGain,
 } from './dynamic-part'
-import { assignPolynomial } from './state-placement'
+import type { WantedPoles } from './feedback-kind'
+import { assignPoles } from './state-placement'
 
 /** A gain with det(sE - A + B K) = constant * target, if one is found. Nothing is assumed: the caller certifies it. */
-export function assignDeterminant(plant: Plant, target: Univariate, recorder?: Recorder): Matrix | undefined {
+export function assignDeterminant(plant: Plant, wanted: WantedPoles, recorder?: Recorder): Matrix | undefined {
   return withoutAssumptions(() => {
     const { E, A, B } = plant
-    const order = U.degree(target)
-    if (E.isIdentity()) return order === A.rows ? assignPolynomial(A, B, target, recorder) : undefined
+    const order = U.degree(wanted.polynomial)
+    if (E.isIdentity()) return order === A.rows ? assignPoles(A, B, wanted, recorder) : undefined
     const solved = solveNonsingular(E, beside(A, B))
     if (solved) {
       const pair = { A: solved.sliceColumns(0, A.rows), B: solved.sliceColumns(A.rows) }
       recorder?.note('Multiply the equation by the inverse of its leading matrix.', pair)
-      return order === A.rows ? assignPolynomial(pair.A, pair.B, target, recorder) : undefined
+      return order === A.rows ? assignPoles(pair.A, pair.B, wanted, recorder) : undefined
     }
     const part = U.degree(pencilDeterminant(E, A)) === order ? dynamicPart(plant) : fullestDynamicPart(plant)
     if (!part || order > part.A.rows) return undefined
-    if (order < part.A.rows) return part.isRigid ? undefined : withFewerPoles(plant, part.first, target, recorder)
+    if (order < part.A.rows)
+      return part.isRigid ? undefined : withFewerPoles(plant, part.first, wanted.polynomial, recorder)
     noteDynamicPart(part, recorder)
-    const K = assignPolynomial(part.A, part.B, target, recorder)
+    const K = assignPoles(part.A, part.B, wanted, recorder)
     return K && wholeGain(part, K, recorder)
   })
 }

@@ -23,7 +23,7 @@ import type { Plant } from './dynamic-part'
 import type { Feedback, Obstacle, Wanted } from './feedback-kind'
 import { normalizingGain } from './normalizing-gain'
 import { assignDeterminant, attainableOrder } from './pencil-placement'
-import { chooseAround } from './pole-regions'
+import { chooseAround, type WantedRegions } from './pole-regions'
 import { blockedByFixedModes, counted, requirePlaceable, requirePoleCount } from './target'
 
 /**
@@ -91,7 +91,7 @@ const DERIVATIVE_FEEDBACK: Feedback = {
         'p(s)': U.toScalar(U.monic(reciprocal), 's'),
       },
     )
-    const gain = assignDeterminant(reversed(system), U.monic(reciprocal), recorder)?.negate()
+    const gain = assignDeterminant(reversed(system), { polynomial: U.monic(reciprocal) }, recorder)?.negate()
     if (!gain)
       return blockedByFixedModes(system, target, recorder) ?? blockedByZeros(system, target.length - reciprocal.length)
     recorder?.note('Change the sign.', { K_d: gain })
@@ -109,7 +109,7 @@ function powerOfVariable(exponent: number): Univariate {
 
 function targetInRegions(
   system: System,
-  wanted: Extract<Wanted, { regions: unknown }>,
+  wanted: WantedRegions,
   carried: Univariate,
   recorder?: Recorder,
 ): Design<{ target: Univariate }, Obstacle> {

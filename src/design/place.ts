@@ -7,7 +7,9 @@ import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import { beside } from '../linalg/blocks'
 import { pencilDeterminant } from '../linalg/determinant'
+import { suitsModularKernels } from '../linalg/dispatch'
 import { rank } from '../linalg/echelon'
+import { updatedCharacteristicPolynomial } from '../linalg/low-rank-update'
 import type { Matrix } from '../linalg/matrix'
 import { kernel, leftKernel } from '../linalg/subspaces'
 import { closedLoop } from '../systems/closed-loop'
@@ -16,7 +18,7 @@ import { fixedModes } from '../analysis/characteristic'
 import { assign, type AssignedLoop, type AssignmentOptions } from './assignment'
 import type { Feedback, Obstacle, Wanted } from './feedback-kind'
 import { assignDeterminant, attainableOrder } from './pencil-placement'
-import { chooseAround } from './pole-regions'
+import { chooseAround, type WantedRegions } from './pole-regions'
 import { blockedByFixedModes, counted, requirePoleCount } from './target'
 
 export type Placement = Design<{ readonly K: Matrix } & AssignedLoop, Obstacle>
@@ -52,8 +54,18 @@ export function placeObserver(
   return { status, reason, L: gain.transpose(), ...loop, closedLoop: loop.closedLoop.dual() }
 }
 
+/** From this ratio on, a gain is checked as an update of low rank. */
+const STATES_PER_INPUT = 4
+
 const STATE_FEEDBACK: Feedback = {
   loop: (system, K) => closedLoop(system, { K }),
+
+  quickDeterminant({ E, A, B }, K) {
+    const hasFewInputs = suitsModularKernels(A) && STATES_PER_INPUT * B.columns <= A.rows
+    return hasFewInputs && E.isIdentity() && B.integers && K.integers
+      ? updatedCharacteristicPolynomial(A, B, K)
+      : undefined
+  },
 
   requireCount({ E }, kept, moved, given) {
     if (given < moved || kept + given > withoutAssumptions(() => rank(E)))
@@ -61,12 +73,15 @@ const STATE_FEEDBACK: Feedback = {
   },
 
   design(system, wanted, carried, recorder) {
-    const choice = 'regions' in wanted ? impulseFreeTarget(system, wanted, carried, recorder) : undefined
-    if (choice && choice.status !== 'solved') return choice
-    const target = choice?.target ?? U.multiply((wanted as { polynomial: Univariate }).polynomial, carried)
+    const choice =
+      'regions' in wanted
+        ? impulseFreeTarget(system, wanted, carried, recorder)
+        : ({ status: 'solved', target: U.multiply(wanted.polynomial, carried) } as const)
+    if (choice.status !== 'solved') return choice
+    const { target } = choice
     const most = withoutAssumptions(() => rank(system.E))
     if (most === system.E.rows || U.degree(target) > most) requirePoleCount(target, most)
-    const gain = assignDeterminant(system, target, recorder)
+    const gain = assignDeterminant(system, { ...wanted, polynomial: target }, recorder)
     if (gain) return { status: 'solved', reason: 'a gain was found', gain, target }
     return blockedByFixedModes(system, target, recorder) ?? blockedByOrder(system, U.degree(target), recorder)
   },
@@ -74,7 +89,7 @@ const STATE_FEEDBACK: Feedback = {
 
 function impulseFreeTarget(
   system: System,
-  wanted: Extract<Wanted, { regions: unknown }>,
+  wanted: WantedRegions,
   carried: Univariate,
   recorder?: Recorder,
 ): Design<{ target: Univariate }, Obstacle> {

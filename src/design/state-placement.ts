@@ -16,13 +16,15 @@ import { leftKernel } from '../linalg/subspaces'
 import { monicFactors, type SharedFactors, shareFactors } from './chain-polynomials'
 import { noteChains } from './companion-form'
 import { type ChainPolynomials, ControlChains } from './control-chains'
+import type { WantedPoles } from './feedback-kind'
 import { gainCost } from './gain-cost'
 
 /** Up to these orders, gains are compared; beyond them the first one is taken. */
 const MOST_STATES_SEARCHED = { rational: 12, symbolic: 4 }
 
-/** How many orders of the factors are tried for each order of the inputs. */
-const SHUFFLES = 4
+/** Up to this order, so many random orders of the factors are tried, and couplings between the chains. */
+const MOST_STATES_SHUFFLED = 6
+const SHUFFLES = 3
 
 interface Candidate {
   readonly K: Matrix
@@ -35,8 +37,18 @@ interface Candidate {
  * fractions is returned. Nothing is assumed here: the caller's certificate justifies the gain.
  */
 export function assignPolynomial(A: Matrix, B: Matrix, target: Univariate, recorder?: Recorder): Matrix | undefined {
+  return assignPoles(A, B, { polynomial: target }, recorder)
+}
+
+/** The same, where the roots of the target may be known. */
+export function assignPoles(
+  A: Matrix,
+  B: Matrix,
+  { polynomial, roots }: WantedPoles,
+  recorder?: Recorder,
+): Matrix | undefined {
   return withoutAssumptions(() => {
-    const best = cheapest(candidates(A, B, target), ({ K }) =>
+    const best = cheapest(candidates(A, B, polynomial, roots), ({ K }) =>
       A.rows > MOST_STATES_SEARCHED.rational ? 0 : gainCost(K),
     )
     if (recorder) best?.explain(recorder)
@@ -44,12 +56,12 @@ export function assignPolynomial(A: Matrix, B: Matrix, target: Univariate, recor
   })
 }
 
-function* candidates(A: Matrix, B: Matrix, target: Univariate): Generator<Candidate> {
+function* candidates(A: Matrix, B: Matrix, target: Univariate, roots?: readonly Scalar[]): Generator<Candidate> {
   const chains = new ControlChains(A, B)
   const { quotient: movable, remainder } = U.divide(target, chains.fixed)
   if (remainder.length > 0) return
   certify(U.degree(movable) === chains.order, 'there are as many poles as states')
-  const factors = chains.lengths.length > 1 ? monicFactors(movable) : chains.order > 0 ? [movable] : []
+  const factors = chains.lengths.length > 1 ? monicFactors(movable, roots) : chains.order > 0 ? [movable] : []
   const isRational = Boolean(A.integers && B.integers) && target.every((c) => c.kind === 'rational')
   const inputs = range(B.columns)
   if (B.columns < 2 || chains.order === 0 || A.rows > MOST_STATES_SEARCHED[isRational ? 'rational' : 'symbolic']) {
@@ -63,11 +75,16 @@ function* candidates(A: Matrix, B: Matrix, target: Univariate): Generator<Candid
         ? chains
         : new ControlChains(A, B.selectColumns(order))
     if (reordered.order < chains.order) continue
-    const sharings = factorOrders(factors).map((shuffled) => shareFactors(shuffled, reordered.lengths))
+    const sharings = factorOrders(factors, A.rows <= MOST_STATES_SHUFFLED ? SHUFFLES : 0).map((shuffled) =>
+      shareFactors(shuffled, reordered.lengths),
+    )
     for (const sharing of distinctBy(sharings, ({ polynomials }) =>
       polynomials.map((row) => row.join(';')).join('|'),
     )) {
-      for (const P of [sharing.polynomials, ...(isRational ? withCouplings(reordered, sharing) : [])])
+      for (const P of [
+        sharing.polynomials,
+        ...(isRational && A.rows <= MOST_STATES_SHUFFLED ? withCouplings(reordered, sharing) : []),
+      ])
         yield candidateOf(reordered, P, order, B.columns)
     }
   }
@@ -101,13 +118,13 @@ function inputOrders(count: number, isThorough: boolean): number[][] {
   return distinctBy([...rotations, ...further], String)
 }
 
-function factorOrders(factors: readonly Univariate[]): Univariate[][] {
+function factorOrders(factors: readonly Univariate[], shuffles: number): Univariate[][] {
   const draw = draws()
   const shuffled = (): Univariate[] => {
     const rest = factors.slice()
     return factors.map(() => rest.splice(draw(rest.length), 1)[0])
   }
-  return [factors.slice(), factors.toReversed(), ...range(SHUFFLES).map(shuffled)]
+  return [factors.slice(), factors.toReversed(), ...range(shuffles).map(shuffled)]
 }
 
 /** P is block triangular, and its free coefficients enter the gain linearly: those of least squares, and their roundings. */

@@ -46,11 +46,21 @@ export function requirePoleCount(target: Univariate, count: number): void {
 
 /** Proves det(sE - A) = constant * target for the loop, and notes what the gains and that constant need of the symbols. */
 export function certifyPoles(loop: System, gains: readonly Matrix[], target: Univariate, recorder?: Recorder): void {
-  const polynomial = pencilDeterminant(loop.E, loop.A)
+  certifyPolynomial(pencilDeterminant(loop.E, loop.A), loop.variable, gains, target, recorder)
+}
+
+/** The same, given the determinant of the loop. */
+export function certifyPolynomial(
+  polynomial: Univariate,
+  variable: string,
+  gains: readonly Matrix[],
+  target: Univariate,
+  recorder?: Recorder,
+): void {
   certify(polynomial.length > 0 && U.equal(U.monic(polynomial), target), 'the closed loop has the wanted polynomial')
   for (const gain of gains) if (!gain.integers) assumeDefined(gain.entries)
   recorder?.note('Check: the determinant of the closed-loop pencil, made monic, is the wanted polynomial.', {
-    [`p(${loop.variable})`]: U.toScalar(target, loop.variable),
+    [`p(${variable})`]: U.toScalar(target, variable),
   })
 }
 
