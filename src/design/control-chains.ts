@@ -4,8 +4,10 @@ import { ONE, ZERO } from '../algebra/rational'
 import type { Univariate } from '../algebra/univariate'
 import { beside, stack } from '../linalg/blocks'
 import { characteristicPolynomial } from '../linalg/determinant'
+import { suitsModularKernels } from '../linalg/dispatch'
 import { echelon, inverse, simplestEchelon, solve } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
+import { rankLowerBound } from '../linalg/modular'
 import { kernelOfEchelon } from '../linalg/subspaces'
 
 /** Names the column A^depth b of a chain, and the coordinate that lies so many steps from its input. */
@@ -30,13 +32,17 @@ function scanColumns(A: Matrix, B: Matrix): { kept: Matrix; labels: Label[] } {
       ...range(depth, depth + levels).flatMap((k) => growing.map((chain) => ({ chain, depth: k }))),
     ]
     const columns = beside(kept, ...blocks)
-    const { pivots } = echelon(columns)
+    const pivots = isPlainlyIndependent(columns) ? range(columns.columns) : echelon(columns).pivots
     ;[kept, labels, depth] = [columns.selectColumns(pivots), pivots.map((j) => named[j]), depth + levels]
     const lasting = labels.filter((label) => label.depth === depth - 1).map(({ chain }) => chain)
     front = A.multiply(blocks.at(-1)!.selectColumns(lasting.map((chain) => growing.indexOf(chain))))
     growing = lasting
   }
   return { kept, labels }
+}
+
+function isPlainlyIndependent(columns: Matrix): boolean {
+  return suitsModularKernels(columns) && rankLowerBound(columns.integers!) === columns.columns
 }
 
 export class ControlChains {

@@ -9,7 +9,7 @@ import { beside } from '../linalg/blocks'
 import { pencilDeterminant } from '../linalg/determinant'
 import { suitsModularKernels } from '../linalg/dispatch'
 import { rank } from '../linalg/echelon'
-import { updatedCharacteristicPolynomial } from '../linalg/low-rank-update'
+import { MOST_UPDATE_RANK, updatedCharacteristicPolynomial } from '../linalg/low-rank-update'
 import type { Matrix } from '../linalg/matrix'
 import { kernel, leftKernel } from '../linalg/subspaces'
 import { closedLoop } from '../systems/closed-loop'
@@ -54,14 +54,11 @@ export function placeObserver(
   return { status, reason, L: gain.transpose(), ...loop, closedLoop: loop.closedLoop.dual() }
 }
 
-/** From this ratio on, a gain is checked as an update of low rank. */
-const STATES_PER_INPUT = 4
-
 const STATE_FEEDBACK: Feedback = {
   loop: (system, K) => closedLoop(system, { K }),
 
   quickDeterminant({ E, A, B }, K) {
-    const hasFewInputs = suitsModularKernels(A) && STATES_PER_INPUT * B.columns <= A.rows
+    const hasFewInputs = suitsModularKernels(A) && B.columns <= MOST_UPDATE_RANK
     return hasFewInputs && E.isIdentity() && B.integers && K.integers
       ? updatedCharacteristicPolynomial(A, B, K)
       : undefined
@@ -100,7 +97,7 @@ function impulseFreeTarget(
   return blockedByImpulses(system, recorder) ?? chooseAround(wanted, choice, carried, recorder)
 }
 
-function blockedByImpulses(
+export function blockedByImpulses(
   { E, A, B }: System,
   recorder?: Recorder,
 ): ({ status: 'impossible'; reason: string } & Obstacle) | undefined {

@@ -3,8 +3,6 @@ import { range } from '../core/arrays'
 import { fail } from '../core/errors'
 import type { IntegralDomain } from './domain'
 
-export type Ring<T> = Pick<IntegralDomain<T>, 'zero' | 'one' | 'add' | 'negate' | 'multiply'>
-
 export interface EliminationPlan {
   /** Pivots are taken from this many leading columns only. */
   readonly width: number
@@ -96,7 +94,7 @@ function findPivot<T>(
  * The coefficients of det(sI - M), highest power first, with no division at all
  * (S. J. Berkowitz, On computing the determinant in small parallel time using a small number of processors, 1984).
  */
-export function divisionFreeCharacteristic<T>(domain: Ring<T>, rows: readonly (readonly T[])[]): T[] {
+export function divisionFreeCharacteristic<T>(domain: IntegralDomain<T>, rows: readonly (readonly T[])[]): T[] {
   const dot = (a: readonly T[], b: readonly T[]): T =>
     b.reduce((total, entry, k) => domain.add(total, domain.multiply(a[k], entry)), domain.zero)
   let coefficients = [domain.one]

@@ -2,26 +2,13 @@ import { range } from '../core/arrays'
 import { Rational } from '../algebra/rational'
 import type { Univariate } from '../algebra/univariate'
 import { characteristicPolynomial } from './determinant'
-import { divisionFreeCharacteristic, type Ring } from './fraction-free'
 import { Matrix } from './matrix'
-import { krylovMatrix } from './subspaces'
 
-/** Power series with integer coefficients, cut after so many terms. Missing terms are zero. */
-function truncatedSeries(terms: number): Ring<readonly bigint[]> {
-  return {
-    zero: [],
-    one: [1n],
-    add: (a, b) => range(Math.max(a.length, b.length)).map((k) => (a[k] ?? 0n) + (b[k] ?? 0n)),
-    negate: (a) => a.map((c) => -c),
-    multiply(a, b) {
-      const product = new Array<bigint>(Math.max(0, Math.min(terms, a.length + b.length - 1))).fill(0n)
-      for (let j = 0; j < a.length; j++) {
-        for (let k = 0; k < b.length && j + k < terms; k++) product[j + k] += a[j] * b[k]
-      }
-      return product
-    },
-  }
-}
+/** The first coefficients of a power series. */
+type Series = readonly bigint[]
+
+/** The work doubles with each input. */
+export const MOST_UPDATE_RANK = 6
 
 /**
  * det(sI - A + B K) for rational matrices, as det(sI - A) det(I + K (sI - A)^-1 B) with the second factor expanded in 1/s.
@@ -29,12 +16,41 @@ function truncatedSeries(terms: number): Ring<readonly bigint[]> {
  */
 export function updatedCharacteristicPolynomial(A: Matrix, B: Matrix, K: Matrix): Univariate {
   const [n, m] = [A.rows, B.columns]
-  const series = truncatedSeries(n + 1)
-  const { entries, denominator } = K.multiply(krylovMatrix(A, B)).integers!
-  const negated = range(m).map((i) =>
-    range(m).map((j) => [i === j ? -denominator : 0n, ...range(n).map((k) => -entries[(i * n + k) * m + j])]),
+  // In the variable 1/(a s), where a is the denominator of A, every coefficient is an integer over one denominator.
+  const scale = A.integers!.denominator
+  const [map, gain] = [A, K].map((matrix) => Matrix.ofIntegers(matrix.integers!))
+  const denominator = K.integers!.denominator * B.integers!.denominator
+  const entries = range(m * m).map((place) => [place % (m + 1) === 0 ? denominator : 0n])
+  for (let [k, reached] = [0, Matrix.ofIntegers(B.integers!)]; k < n; k++, reached = map.multiply(reached))
+    gain.multiply(reached).integers!.entries.forEach((entry, place) => entries[place].push(entry * scale))
+
+  const open = Matrix.vector(characteristicPolynomial(map).toReversed()).integers!.entries
+  const product = addProduct(
+    open.map(() => 0n),
+    open,
+    seriesDeterminant(entries, m, n + 1),
   )
-  const open = Matrix.vector(characteristicPolynomial(A).toReversed()).integers!
-  const product = series.multiply(open.entries, divisionFreeCharacteristic(series, negated).at(-1)!)
-  return product.map((c) => Rational.of(c, product[0])).reverse()
+  return product.map((c, k) => Rational.of(c, product[0] * scale ** BigInt(k))).reverse()
+}
+
+function addProduct(total: bigint[], a: Series, b: Series): bigint[] {
+  for (let j = 0; j < a.length; j++)
+    for (let k = 0; k < b.length && j + k < total.length; k++) total[j + k] += a[j] * b[k]
+  return total
+}
+
+/** By Laplace's expansion of the leading rows, with each minor kept under the bit mask of its columns. */
+function seriesDeterminant(entries: readonly Series[], size: number, terms: number): Series {
+  const minors: Series[] = [[1n]]
+  for (const mask of range(1, 2 ** size)) {
+    const columns = range(size).filter((j) => mask & (1 << j))
+    const row = columns.length - 1
+    const total = new Array<bigint>(terms).fill(0n)
+    for (const [k, j] of columns.entries()) {
+      const entry = entries[row * size + j]
+      addProduct(total, (row + k) % 2 === 0 ? entry : entry.map((c) => -c), minors[mask - (1 << j)])
+    }
+    minors.push(total)
+  }
+  return minors.at(-1)!
 }
