@@ -72,7 +72,7 @@ export function* selections(
   degree: number,
   fixed: Univariate,
 ): Generator<Univariate[]> {
-  function* from(start: number, left: number): Generator<Univariate[]> {
+  function* from(start: number, left: number): Generator<Univariate[], void, undefined> {
     if (left === 0) return yield []
     for (const k of distinctBy(range(start, factors.length), (j) => String(factors[j])))
       if (U.degree(factors[k]) <= left)
@@ -83,7 +83,7 @@ export function* selections(
 }
 
 /** The ways to gather equal factors into Jordan chains, each given as the product along it; the longest chains come first. */
-export function* chainings(factors: readonly Univariate[]): Generator<Univariate[]> {
+export function* chainings(factors: readonly Univariate[]): Generator<Univariate[], void, undefined> {
   if (factors.length === 0) return yield []
   const isFirst = (factor: Univariate): boolean => U.equal(factor, factors[0])
   const [copies, others] = [factors.filter(isFirst), factors.filter((factor) => !isFirst(factor))]
@@ -92,7 +92,7 @@ export function* chainings(factors: readonly Univariate[]): Generator<Univariate
       yield [...lengths.map((length) => productOf(copies.slice(0, length))), ...rest]
 }
 
-function* partitions(total: number, most: number): Generator<number[]> {
+function* partitions(total: number, most: number): Generator<number[], void, undefined> {
   if (total === 0) return yield []
   for (let first = Math.min(total, most); first > 0; first--)
     for (const rest of partitions(total - first, first)) yield [first, ...rest]

@@ -146,7 +146,7 @@ export class ModeSearch {
   }
 }
 
-function* compositions(total: number, parts: number): Generator<number[]> {
+function* compositions(total: number, parts: number): Generator<number[], void, undefined> {
   if (parts <= 1) return yield parts === 1 ? [total] : []
   const nearEven = range(total + 1).sort((a, b) => Math.abs(a - total / parts) - Math.abs(b - total / parts))
   for (const first of nearEven) for (const rest of compositions(total - first, parts - 1)) yield [first, ...rest]
