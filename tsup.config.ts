@@ -17,7 +17,7 @@ export default defineConfig([
     splitting: false,
     noExternal: [/.*/],
     banner: {
-      js: "#!/usr/bin/env node\nimport { createRequire } from 'node:module'\nconst require = createRequire(import.meta.url)",
+      js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module'\nconst require = requireFrom(import.meta.url)",
     },
   },
 ])

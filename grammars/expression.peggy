@@ -149,7 +149,7 @@ Primary
   / OpenParenthesis EnterGroup inner:(_ @Expression _)? Leave &{ return inner } ")" { return { ...inner, span: node().span } }
   / OpenBrace EnterGroup items:(_ @Expression|.., _ "," _| _ ","? _) Leave "}" { return node('list', { items }) }
   / OpenMatrix EnterMatrix rows:Rows Leave "]" { return node('matrix', { rows }) }
-  / Dollars EnterGroup inner:(Space @LatexSum Space)? Leave &{ return inner } "$" "$"? { return { ...inner, span: node().span } }
+  / Dollars EnterGroup inner:(Space @LatexFormula Space)? Leave &{ return inner } "$" "$"? { return { ...inner, span: node().span } }
 
 OpenParenthesis "a value" = "("
 OpenBrace "a value" = "{"

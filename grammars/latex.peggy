@@ -1,5 +1,22 @@
 // LaTeX as an expression: braces group, juxtaposition multiplies, and every letter is a name of its own.
 
+// Between dollar signs and brackets, relations and their connectives are LaTeX too.
+LatexFormula
+  = first:LatexConjunction rest:(Space "\\text{ " @"or" " }" Space @LatexConjunction)* { return leftToRight(first, rest) }
+
+LatexConjunction
+  = first:LatexChain rest:(Space "\\text{ " @"and" " }" Space @LatexChain)* { return leftToRight(first, rest) }
+
+LatexChain
+  = first:LatexSum rest:(Space @LatexRelation Space @LatexSum)* {
+      if (rest.length === 0) return first
+      return node('comparison', { operands: [first, ...rest.map((link) => link[1])], relations: rest.map((link) => link[0]) })
+    }
+
+LatexRelation "an operator"
+  = "<" / ">" / "=" { return '==' }
+  / "\\" name:("le" / "ge" / "ne") "q"? !Letter { return { le: '<=', ge: '>=', ne: '!=' }[name] }
+
 LatexSum
   = first:LatexSigned rest:(Space @Sign Space @LatexSigned)* { return leftToRight(first, rest) }
 
@@ -24,7 +41,7 @@ LatexOver "an operator" = "/" / "\\div" !Letter
 
 // `2 3` and `x_12` would read as products, which nobody means.
 Juxtaposed
-  = !([0-9.] / Keyword) @LatexPower
+  = !([0-9.] / Keyword / LatexRelation) @LatexPower
 
 Keyword
   = ("and" / "or" / "decimals" / "significant" / "within") !Letter
@@ -57,7 +74,18 @@ LatexGroup
   = OpenBrace EnterPrefix inner:(Space @LatexSum Space)? Leave &{ return inner } "}" { return inner }
 
 LatexAtom
-  = text:LatexDigits { return node('number', { text }) }
+  = "0_{" rows:$[0-9]+ Space "\\times" Space columns:$[0-9]+ "}" {
+      return node('call', { name: 'zeros', args: [rows, columns].map((text) => node('number', { text })), named: [] })
+    }
+  / "\\infty" { return node('name', { name: 'inf' }) }
+  / "\\text{undecided}" { return node('name', { name: 'null' }) }
+  / "\\text{“" value:("\\" @[#$%&_{}] / LatexEscape / [^”\r\n])* "”}" { return node('string', { value: value.join('') }) }
+  / "\\left|" EnterGroup inner:(Space @LatexSum Space)? Leave &{ return inner } "\\right|" {
+      return node('call', { name: 'abs', args: [inner], named: [] })
+    }
+  / LatexRecord
+  / LatexModel
+  / text:LatexDigits { return node('number', { text }) }
   / FractionCommand Space left:LatexArgument Space right:LatexArgument { return node('binary', { operator: '/', left, right }) }
   / RootCommand degree:("[" @LatexSum "]")? Space radicand:LatexArgument {
       if (!degree) return node('call', { name: 'sqrt', args: [radicand], named: [] })
@@ -68,11 +96,38 @@ LatexAtom
   / name:LatexName { return node('name', { name, latex: true }) }
   / LatexMatrix
   / items:Fenced {
-      if (items.length > 1) error('a comma cannot stand in a bracket here')
+      // Braces hold a list, unless they stand around one operand of a longer expression.
+      const { start, end } = range()
+      const isAlone = /(^|[$,=(\x7b]|\\ )\s*$/.test(input.slice(Math.max(0, start - 8), start)) && /^\s*($|[$,;\n]|\\(\\|\x7d|right|end))/.test(input.slice(end, end + 12))
+      if (input[end - 1] === '\x7d' && (items.length !== 1 || isAlone)) return node('list', { items })
+      if (items.length !== 1) error(items.length > 1 ? 'a comma cannot stand in a bracket here' : 'this bracket is empty')
       return { ...items[0], span: node().span }
     }
   / LatexGroup
   / UnknownCommand
+
+LatexEscape
+  = "\\text" name:("backslash" / "asciicircum" / "asciitilde" / "less" / "greater" / "bar") "{}" {
+      return { backslash: '\\', asciicircum: '^', asciitilde: '~', less: '<', greater: '>', bar: '|' }[name]
+    }
+
+// Lines `name &= value`.
+LatexRecord
+  = "\\begin{aligned}" EnterGroup named:(Space @LatexField|1.., RowEnd| Space)? Leave &{ return named } "\\end{aligned}" {
+      return node('record', { named })
+    }
+
+LatexField
+  = name:LatexName Space "&" Space "=" Space value:LatexFormula { return { name: name.replace(/_(\d+)$/, '$1'), value } }
+
+// A model's equation, which tells its kind, above the record of its arguments.
+LatexModel
+  = "\\begin{gathered}" equation:$(!"\\\\" .)* RowEnd record:LatexRecord Space "\\end{gathered}" {
+      const kinds = { system2D: 'x(t, i', delaySystem: 'A_{j}', periodicSystem: 'A_{k}', nonlinearSystem: 'f(x', switchedSystem: '\\sigma' }
+      const name = Object.keys(kinds).find((kind) => equation.includes(kinds[kind])) ?? 'system'
+      const time = { name: 'time', value: node('string', { value: 'discrete' }) }
+      return node('call', { name, args: [], named: name === 'system' && equation.includes('(k+1)') ? [...record.named, time] : record.named })
+    }
 
 LatexDigits "a value"
   = text:$([0-9]+ (("." / "{,}") [0-9]+)? / "." [0-9]+) exponent:$("e" [+-]? [0-9]+)? {
@@ -96,7 +151,7 @@ LatexArguments
   / first:LatexPower (Space Juxtaposed { error('put the argument of the function in brackets') })? { return [first] }
 
 Fenced
-  = OpenFence EnterGroup items:(Space @LatexSum|1.., Space "," Space| Space)? Leave &{ return items } CloseFence { return items }
+  = OpenFence EnterGroup items:(Space @LatexFormula|.., Space "," Space| Space)? Leave &{ return items } CloseFence { return items }
 
 OpenFence "a value"
   = ("\\left" / "\\" [bB] "ig" "g"? "l"?)? Space ("(" / "[" / "\\{")
@@ -115,7 +170,7 @@ Stem
       return stem + accent.replace('wide', '').replace('overline', 'bar')
     }
   / ("\\mathbf" / "\\boldsymbol" / "\\bm") !Letter Space @Decorated
-  / (Upright / "\\mathit") "{" @$(Letter [A-Za-z0-9]*) "}"
+  / (Upright / "\\mathit") "{" word:$(Letter ([A-Za-z0-9] / "\\_")*) "}" { return word.replaceAll('\\', '') }
 
 Decorated
   = "{" Space @(Letter / Greek) Space "}"
@@ -164,7 +219,7 @@ Rule "spaces"
   = Space (("\\hline" / "\\hdashline") Space)*
 
 UnknownCommand "a value"
-  = !(("\\begin" / "\\end" / "\\left" / "\\" [dtc]? "frac" / "\\sqrt" / "\\right" / "\\" [bB] "ig" "g"? "r"? / "\\hline" / "\\cdot" / "\\times" / "\\div") !Letter) name:$("\\" Letter+) {
+  = !(LatexRelation / "\\text{ " / "\\text{“") !(("\\begin" / "\\end" / "\\left" / "\\" [dtc]? "frac" / "\\sqrt" / "\\right" / "\\" [bB] "ig" "g"? "r"? / "\\hline" / "\\cdot" / "\\times" / "\\div") !Letter) name:$("\\" Letter+) {
       if (/^\\[lcvd]?dots$/.test(name)) error(`${name} leaves entries out: write them all`)
       error(`the LaTeX command ${name} has no meaning in an expression`)
     }

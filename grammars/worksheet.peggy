@@ -19,7 +19,7 @@ Prose "a statement"
   = LineStart ">" text:RestOfLine { return node('prose', { text: text.trim() }) }
 
 Command
-  = body:(Assignment / Claim / Explain / Symbols / Assume / Value) hidden:Terminator { return { ...body, hidden } }
+  = body:(Assignment / Claim / Explain / Plot / Symbols / Assume / Value) hidden:Terminator { return { ...body, hidden } }
 
 Terminator "the end of the line"
   = _ @(";" { return true } / Comment? (NewLine / End) { return false })
@@ -38,6 +38,11 @@ Claim
 Explain
   = "explain" !NameCharacter _ expression:Expression { return node('explain', { expression }) }
 
+Plot
+  = "plot" !NameCharacter _ expression:Expression list:(_ "," _ name:Word _ Becomes _ value:Expression { return { name, value } })* {
+      return node('plot', { expression, options: list })
+    }
+
 Symbols
   = "symbols" !NameCharacter _ names:Name|1.., _ ","? _| { return node('symbols', { names }) }
 
@@ -45,7 +50,7 @@ Assume
   = "assume" !NameCharacter _ conditions:Expression|1.., _ "," _| { return node('assume', { conditions }) }
 
 Value
-  = !(("check" / "erratum" / "explain" / "symbols" / "assume") !NameCharacter) expression:Expression {
+  = !(("check" / "erratum" / "explain" / "plot" / "symbols" / "assume") !NameCharacter) expression:Expression {
       return node('value', { expression })
     }
 

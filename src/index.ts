@@ -30,7 +30,7 @@ export * from './catalog/functions/reduction'
 
 export { explain, type Explanation } from './catalog/explain'
 export { fromJSON } from './catalog/from-json'
-export { toLatex } from './catalog/to-latex'
+export { type LatexOptions, toLatex } from './catalog/to-latex'
 export { type Json, toJSON } from './formats/json'
 export { runWorksheet, type WorksheetResult, type WorksheetResults } from './worksheet/results'
 

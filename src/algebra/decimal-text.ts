@@ -41,3 +41,10 @@ export function roundedUp(x: Rational): string {
   const digits = (-x.negate().multiply(powerOfTen(-place)).floor()).toString()
   return `${digits[0]}${digits[1] === '0' ? '' : `.${digits[1]}`}e${place + digits.length - 1}`
 }
+
+/** All digits of a rational whose decimal expansion ends within 100 places; otherwise undefined. */
+export function terminatingText(x: Rational): string | undefined {
+  let places = 0
+  for (let unit = 1n; unit % x.denominator !== 0n; unit *= 10n) if (++places > 100) return undefined
+  return decimalText(x, -places)
+}

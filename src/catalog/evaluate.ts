@@ -105,6 +105,8 @@ export class Evaluator implements PrintedContext {
         return concatenate(node.rows.map((row) => row.map(valueOf)))
       case 'list':
         return node.items.map(valueOf)
+      case 'record':
+        return Object.fromEntries(node.named.map(({ name, value }) => [name, valueOf(value)]))
       case 'range':
         return progression(valueOf(node.from), node.step ? valueOf(node.step) : ONE, valueOf(node.to))
       case 'prefix':
@@ -133,6 +135,9 @@ export class Evaluator implements PrintedContext {
   private named({ name, latex }: NodeOf<'name'>): Value {
     if (name === 'end') return this.ends.at(-1) ?? fail('syntax', 'end has a meaning only inside an index')
     for (const meaning of [this.scope.variable(name), constantNamed(name)]) if (meaning !== undefined) return meaning
+    // F2 is typeset like F_2.
+    const joined = latex ? this.scope.variable(name.replace(/_(\d+)$/, '$1')) : undefined
+    if (joined !== undefined) return joined
     if (latex && name === 'e') return exp(ONE)
     if (latex && /^I_\d+$/.test(name)) return Matrix.identity(Number(name.slice(2)))
     return this.scope.unknown(name)

@@ -1,10 +1,13 @@
 /** Calling a declared function: the one path that the library, worksheets and plugins all take. */
 import { fail, PencilworkError } from '../core/errors'
-import type { Recorder } from '../core/steps'
+import { GIVEN, type Recorder } from '../core/steps'
 import { assumeCondition, type Assumptions, collectAssumptions, inheritAssumptions } from '../algebra/assumptions'
 import { type Condition, isSatisfiable } from '../algebra/conditions'
 import { currentGiven, withGiven } from '../algebra/conditions/given'
-import { isRecord, mapFields, type Value } from '../formats/value'
+import { isList, isRecord, mapFields, type Value } from '../formats/value'
+import { nameLatex } from '../render/latex/expression'
+import { Model } from '../systems/model'
+import { isOwnValue } from './loose-input'
 import { type Declaration, type Options, type Parameter, type PublicFunction, signatureOf } from './declaration'
 import { attachAssumptions, attachedAssumptions, distinctAssumptions, statedAssumptions } from './premises'
 import { didYouMean } from './suggest'
@@ -52,12 +55,32 @@ function runDeclared(declaration: Declaration, invocation: Invocation, given: Co
       return bind(declaration, invocation)
     })
     if (!declaration.substitutes) inheritAssumptions(read)
+    if (invocation.recorder) noteGiven(declaration, bound, invocation.recorder)
     const context = { recorder: invocation.recorder, symbolValues: bound.symbolValues, assumptions: read }
     return declaration.run(bound.args, bound.options, context) as Value
   })
   const assumptions = distinctAssumptions(noted)
   const stated = statedAssumptions(assumptions)
   return { value: isRecord(value) ? { ...value, assumptions: stated } : value, assumptions, stated }
+}
+
+/** The first step of every derivation. A model in the place of a matrix is called sys. */
+function noteGiven(
+  { parameters }: Declaration,
+  { args, options, symbolValues }: ReturnType<typeof bind>,
+  recorder: Recorder,
+): void {
+  const isShown = (value: unknown): boolean =>
+    isList(value) ? value.length > 0 && value.every(isShown) : isOwnValue(value) || typeof value === 'number'
+  const named = [
+    ...parameters.map(({ name }, k) => [name, args[k]] as const),
+    ...Object.entries(options),
+    ...symbolValues,
+  ]
+  const given = named
+    .filter(([, value]) => isShown(value))
+    .map(([name, value]) => [nameLatex(value instanceof Model && name.length === 1 ? 'sys' : name), value] as const)
+  recorder.note(GIVEN, Object.fromEntries(given))
 }
 
 function bind(

@@ -1,24 +1,26 @@
-import { Command, CommanderError } from 'commander'
+import { Command, CommanderError, Option } from 'commander'
 import { version } from '../../package.json'
 import { functionHelp, functionList } from '../catalog/help'
 import { fail, PencilworkError } from '../core/errors'
-import { latexReport } from '../worksheet/latex-report'
+import { enforceLimit } from '../core/limits'
+import { DETAILS } from '../render/detail'
 import { Tally } from '../worksheet/messages'
 import { resultsOf, type WorksheetResult } from '../worksheet/results'
 import { type Entry, runStatements } from '../worksheet/session'
 import { readWorksheet, worksheetsAt, writeOutput } from './files'
+import { formatOf, FORMATS, type ReportFlags, reportText } from './report'
 import { claimLines, failureLines, valueLines } from './terminal'
 
 export interface Streams {
   out(text: string): void
   error(text: string): void
+  /** Whether each stream takes colour. */
+  readonly colour?: { readonly out: boolean; readonly error: boolean }
 }
 
-interface Flags {
+interface Flags extends ReportFlags {
   readonly eval?: string
   readonly json?: boolean
-  readonly output?: string
-  readonly fragment?: boolean
 }
 
 interface Sheet {
@@ -42,7 +44,7 @@ function runSheets(sheets: readonly Sheet[], showsValues: boolean, flags: Flags,
     for (const entry of runStatements(text)) {
       tally.add(entry)
       if (flags.json) results.push(...resultsOf([entry], file))
-      else show(entry, file, showsValues, streams)
+      else show(entry, file, showsValues, flags, streams)
     }
   }
   if (flags.json) streams.out(`${JSON.stringify({ format: 1, results })}\n`)
@@ -50,16 +52,17 @@ function runSheets(sheets: readonly Sheet[], showsValues: boolean, flags: Flags,
   return tally.exitCode()
 }
 
-function show(entry: Entry, file: string, showsValues: boolean, streams: Streams): void {
-  if (entry.failure) return streams.error(`${failureLines(entry.failure, file)}\n`)
-  const lines = entry.judgement ? claimLines(entry, file) : showsValues ? valueLines(entry) : undefined
+function show(entry: Entry, file: string, showsValues: boolean, { detail }: Flags, streams: Streams): void {
+  const style = { colour: streams.colour?.[entry.failure ? 'error' : 'out'] ?? false, detail }
+  if (entry.failure) return streams.error(`${failureLines(entry.failure, file, style)}\n`)
+  const lines = entry.judgement ? claimLines(entry, file, style) : showsValues ? valueLines(entry, style) : undefined
   if (lines !== undefined) streams.out(`${lines}\n`)
 }
 
 /** A report shows failed claims, but none is written for a worksheet with errors. */
 function report(path: string | undefined, flags: Flags, streams: Streams): number {
-  const { output = '-', fragment = false } = flags
-  if (output !== '-' && !/\.tex$/i.test(output)) fail('argument', `cannot write ${output}: a report is a .tex file`)
+  const { output = '-' } = flags
+  formatOf(flags)
   const [sheet, another] = sheetsFrom(path === undefined ? [] : [path], flags)
   if (another) fail('argument', `a report is made from one worksheet, but ${path} holds several`)
   const entries = [...runStatements(sheet.text)]
@@ -67,12 +70,21 @@ function report(path: string | undefined, flags: Flags, streams: Streams): numbe
   for (const entry of entries) {
     tally.add(entry)
     if (entry.failure ?? entry.ok === false)
-      show(entry, sheet.file, false, { ...streams, out: (text) => streams.error(text) })
+      show(entry, sheet.file, false, flags, {
+        out: (text) => streams.error(text),
+        error: (text) => streams.error(text),
+      })
   }
   if (tally.errors > 0) streams.error('no report was written\n')
-  else if (output === '-') streams.out(latexReport(entries, fragment))
-  else writeOutput(output, latexReport(entries, fragment), path)
+  else if (output === '-') streams.out(reportText(entries, sheet.file, flags))
+  else writeOutput(output, reportText(entries, sheet.file, flags), path)
   return tally.exitCode()
+}
+
+function readPlaces(text: string): number {
+  if (!/^\d+$/.test(text)) fail('argument', `--decimals takes a whole number, not ${text}`)
+  enforceLimit('decimals', Number(text))
+  return Number(text)
 }
 
 /** Runs the command, and returns its exit code. */
@@ -89,6 +101,7 @@ export function main(args: readonly string[], streams: Streams): number {
       .command(usage)
       .description(description)
       .option('-e, --eval <text>', 'the worksheet itself, in place of a file')
+      .addOption(new Option('--detail <level>', 'how much of each derivation to show').choices(DETAILS))
 
   for (const [name, description] of [
     ['run', 'print each value of a worksheet'],
@@ -101,8 +114,10 @@ export function main(args: readonly string[], streams: Streams): number {
           void (exitCode = runSheets(sheetsFrom(paths, flags), name === 'run', flags, streams)),
       )
   }
-  onSheets('report [file]', 'write a worksheet with its derivations as LaTeX')
-    .option('-o, --output <file>', 'the .tex file to write; standard output by default')
+  onSheets('report [file]', 'write a worksheet with its derivations and figures')
+    .option('-o, --output <file>', 'the .tex, .html or .md file to write; LaTeX on standard output by default')
+    .addOption(new Option('--format <format>', 'the format, whatever the name of the file').choices(FORMATS))
+    .option('--decimals <places>', 'round numbers, in place of showing fractions', readPlaces)
     .option('--fragment', 'leave out the preamble, for \\input')
     .action((path: string | undefined, flags: Flags) => void (exitCode = report(path, flags, streams)))
   program

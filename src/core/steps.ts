@@ -17,3 +17,6 @@ export class Recorder {
     this.steps.push({ text, values: Object.entries(values).map(([name, value]) => ({ name, value })) })
   }
 }
+
+/** The text of the first step, whose values are the arguments. */
+export const GIVEN = 'Given:'

@@ -23,6 +23,11 @@ export class Tableau {
     return new Tableau(beside(...blocks), widths, [])
   }
 
+  /** A later array, as reached by the operations of both. */
+  followedBy(later: Tableau): Tableau {
+    return new Tableau(later.matrix, later.widths, [...this.operations, ...later.operations])
+  }
+
   show(text: string, recorder: Recorder): this {
     recorder.note(text, { '': this })
     return this

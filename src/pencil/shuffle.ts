@@ -119,5 +119,6 @@ function shuffleSentence({ kind, B }: ImplicitEquation, kept: number, n: number)
   const rows = n - kept === 1 ? `row ${n}` : `rows ${kept + 1} to ${n}`
   const action = kind === 'derivative' ? `differentiate ${rows}` : `advance ${rows} by one step`
   const input = kind === 'derivative' ? 'the next derivative of the input' : 'the next input'
-  return `Shuffle: keep what is left as a constraint, and ${action}${B.columns > 0 ? `; the new last block multiplies ${input}` : ''}.`
+  const operations = range(kept, n).map((row) => `$L[${row + 1} \\times ${kind === 'derivative' ? 's' : 'z'}]$`)
+  return `Shuffle: keep what is left as a constraint, and ${action} (${operations.join(', ')})${B.columns > 0 ? `; the new last block multiplies ${input}` : ''}.`
 }

@@ -54,7 +54,7 @@ function extend(math: Host, name: string, call: Callable): void {
 }
 
 function install(math: Host): Namespace {
-  const namespace: Namespace = { ...mapFields(Object.fromEntries(CATALOG), callable), toLatex }
+  const namespace: Namespace = { ...mapFields(Object.fromEntries(CATALOG), callable), toLatex: toLatex as Callable }
   math.typed.addType({ name: TYPE, test: isOwnValue })
   for (const [name, call] of Object.entries({ ...namespace, ...hostOperators(namespace) })) {
     if (!(name in math)) {

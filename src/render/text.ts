@@ -61,6 +61,15 @@ export function namedText(name: string, value: Value | Tableau): string {
 
 const PLAIN_COMMANDS: Readonly<Record<string, string | undefined>> = {
   mid: '|',
+  times: '*',
+  cdot: '*',
+  to: '->',
+  pm: '+-',
+  approx: '≈',
+  cdots: '...',
+  infty: 'inf',
+  text: '',
+  quad: ' ',
   ge: '>=',
   le: '<=',
   ne: '!=',
@@ -75,6 +84,15 @@ const PLAIN_COMMANDS: Readonly<Record<string, string | undefined>> = {
 /** The LaTeX of a step, as it would be typed without LaTeX. */
 function plainMathematics(latex: string): string {
   return latex
+    .replace(/\\frac\{([^{}]*)\}\{([^{}]*)\}/g, (_, ...parts: string[]) =>
+      parts
+        .slice(0, 2)
+        .map((part) => (/[-+ ]/.test(part) ? `(${part})` : part))
+        .join('/'),
+    )
+    .replace(/\\(hat|bar|tilde)\{(\w)\}/g, '$2$1')
+    .replace(/\\sqrt\{([^{}]*)\}/g, 'sqrt($1)')
+    .replace(/\\\|/g, '||')
     .replace(/\\dot\{(\w)\}/g, "$1'")
     .replace(/\\[,;! ]/g, ' ')
     .replace(/\\([A-Za-z]+)/g, (_, name: string) => PLAIN_COMMANDS[name] ?? name)

@@ -77,7 +77,7 @@ function lineStart(text: string, offset: number): number {
 
 /** Whether the line at `line` comes after `offset` and can only be the start of a statement. */
 function startsStatement(text: string, line: number, offset: number): boolean {
-  const opening = /^(\w+[ \t]*=(?!=)|(check|erratum|explain|symbols|assume)\b|##|>)/
+  const opening = /^(\w+[ \t]*=(?!=)|(check|erratum|explain|plot|symbols|assume)\b|##|>)/
   return line > offset && opening.test(text.slice(line, line + 80))
 }
 

@@ -22,6 +22,7 @@ export type Node = Located<
   | { readonly kind: 'all' }
   | { readonly kind: 'matrix'; readonly rows: readonly (readonly Node[])[] }
   | { readonly kind: 'list'; readonly items: readonly Node[] }
+  | { readonly kind: 'record'; readonly named: readonly { readonly name: string; readonly value: Node }[] }
   | { readonly kind: 'range'; readonly from: Node; readonly step?: Node; readonly to: Node }
   | { readonly kind: 'prefix'; readonly operator: '+' | '-' | 'not'; readonly operand: Node }
   | {
@@ -52,6 +53,7 @@ export type Statement = Located<
   | { readonly kind: 'assume'; readonly conditions: readonly Node[] }
   | { readonly kind: 'assign'; readonly name: string; readonly expression: Node; readonly hidden: boolean }
   | { readonly kind: 'value' | 'explain'; readonly expression: Node; readonly hidden: boolean }
+  | { readonly kind: 'plot'; readonly expression: Node; readonly options: NodeOf<'call'>['named'] }
   | { readonly kind: 'check' | 'erratum'; readonly label?: string; readonly expression: Node }
 >
 
@@ -69,6 +71,8 @@ export function childrenOf(node: Node): readonly Node[] {
       return node.rows.flat()
     case 'list':
       return node.items
+    case 'record':
+      return node.named.map(({ value }) => value)
     case 'range':
       return node.step ? [node.from, node.step, node.to] : [node.from, node.to]
     case 'prefix':

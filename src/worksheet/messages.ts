@@ -1,5 +1,6 @@
 /** What is said about a worksheet's entries, in plain words. */
 import { decimal } from '../algebra/decimal'
+import { terminatingText } from '../algebra/decimal-text'
 import { Rational } from '../algebra/rational'
 import { Scalar } from '../algebra/scalar'
 import type { Pair } from '../catalog/operators/pairing'
@@ -20,18 +21,12 @@ export function failureText({ line, column, message, excerpt, lineText }: Failur
 }
 
 /** A terminating decimal as such, the way it was most likely printed. */
-export function printedText(value: Value): string {
-  if (!(value instanceof Rational) || value.denominator === 1n) return inlineText(value)
-  const places = value.denominator.toString(2).length
-  if (places > 100 || 10n ** BigInt(places) % value.denominator !== 0n) return value.toString()
-  const digits = ((value.abs().numerator * 10n ** BigInt(places)) / value.denominator)
-    .toString()
-    .padStart(places + 1, '0')
-  return `${value.sign() < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/0+$/, '')
+function printedText(value: Value): string {
+  return (value instanceof Rational && terminatingText(value)) || inlineText(value)
 }
 
 /** Enough digits of a computed number to set it against a printed one; nothing if it needs none. */
-export function digitsFor({ left, right }: Pair): Scalar | undefined {
+function digitsFor({ left, right }: Pair): Scalar | undefined {
   const isPlain =
     !(left instanceof Scalar) ||
     left.kind === 'approximate' ||

@@ -8,7 +8,7 @@ import { type Entry, runStatements } from './session'
 export interface WorksheetResult {
   readonly file: string
   readonly line: number
-  readonly kind: 'assign' | 'value' | 'check' | 'erratum' | 'explain'
+  readonly kind: 'assign' | 'value' | 'check' | 'erratum' | 'explain' | 'plot'
   readonly name?: string
   readonly label?: string
   /** For a claim that compares two sides, the computed one. */

@@ -11,11 +11,13 @@ import { fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { symbolsIn, type Value } from '../formats/value'
 import type { Node } from '../syntax/tree'
+import type { PlotSource } from './plot'
 
 export interface Variable {
   readonly value: Value
   readonly assumptions: Assumptions
   readonly place: PrintedPlace
+  readonly origin: PlotSource
 }
 
 /** The names of a worksheet. Variables and functions have separate names. */
@@ -56,6 +58,11 @@ export class WorksheetScope implements Scope {
   placeOfVariable(name: string): PrintedPlace | undefined {
     const variable = this.variables.get(name)
     return typeof variable === 'object' ? variable.place : undefined
+  }
+
+  originOf(name: string): PlotSource | undefined {
+    const variable = this.variables.get(name)
+    return typeof variable === 'object' ? variable.origin : undefined
   }
 
   unknown(name: string): Value {

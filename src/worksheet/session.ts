@@ -3,16 +3,20 @@ import { collectAssumptions } from '../algebra/assumptions'
 import { Condition } from '../algebra/conditions'
 import { withGiven } from '../algebra/conditions/given'
 import { Evaluator, locating } from '../catalog/evaluate'
+import { declarationNamed } from '../catalog/help'
 import { requireConsistent } from '../catalog/invoke'
 import { asCondition } from '../catalog/operators/convert'
 import { distinctAssumptions, statedAssumptions } from '../catalog/premises'
 import { printedPlace } from '../catalog/printed-place'
-import { PencilworkError, type Span } from '../core/errors'
+import { fail, PencilworkError, type Span } from '../core/errors'
 import { Recorder, type Step } from '../core/steps'
 import type { Value } from '../formats/value'
+import type { Figure } from '../render/figure/figure'
 import { type FaultyStatement, parseWorksheet } from '../syntax/parse'
 import type { Node, Statement } from '../syntax/tree'
 import { type Judgement, judgeClaim } from './claims'
+import { withOwnNames } from './own-names'
+import { figureOf, PLOT_OPTIONS, type PlotSource } from './plot'
 import { WorksheetScope } from './scope'
 import { type Place, Source } from './source'
 
@@ -27,11 +31,16 @@ export interface Entry {
   readonly line: number
   /** The statement as typed; for a heading or prose, its words; for a claim or a derivation, the expression. */
   readonly text: string
+  /** That expression, or the one assigned. */
+  readonly node?: Node
   readonly level?: number
   readonly name?: string
   readonly label?: string
   readonly hidden?: boolean
   readonly value?: Value
+  /** Whether an assigned value was typed with decimals. */
+  readonly isTypedDecimal?: boolean
+  readonly figure?: Figure
   readonly steps?: readonly Step[]
   readonly judgement?: Judgement
   /** For a claim, whether it came out as the worksheet says. */
@@ -74,7 +83,7 @@ class Session {
     if (kind === 'heading') return { kind, line, text: statement.text, level: statement.level }
     if (kind === 'prose') return { kind, line, text: statement.text }
     if (!('expression' in statement)) return { kind, line, text: typed(statement.span) }
-    const head = { kind, line, text: typed(statement.expression.span) }
+    const head = { kind, line, text: typed(statement.expression.span), node: statement.expression }
     if (statement.kind === 'assign') return { ...head, name: statement.name, hidden: statement.hidden }
     return statement.kind === 'check' || statement.kind === 'erratum'
       ? { ...head, label: statement.label }
@@ -105,16 +114,46 @@ class Session {
         const { value, ...noted } = collectAssumptions(() => evaluator.valueOf(statement.expression))
         const assumptions = distinctAssumptions(noted)
         const stated = statedAssumptions(assumptions)
+        const call = outermostCall(statement.expression)
+        const origin = this.originOf(call, evaluator)
+        if (statement.kind === 'plot')
+          return { value, assumptions: stated, figure: this.figure(value, origin, statement, evaluator) }
         if (statement.kind === 'assign') {
-          this.scope.assign(statement.name, {
-            value,
-            assumptions,
-            place: printedPlace(statement.expression, evaluator),
-          })
+          const place = printedPlace(statement.expression, evaluator)
+          this.scope.assign(statement.name, { value, assumptions, place, origin })
+          return { value, assumptions: stated, isTypedDecimal: typeof place !== 'string' }
         }
-        return { value, assumptions: stated, steps: recorder?.steps }
+        const steps =
+          recorder && call.kind === 'call'
+            ? withOwnNames(recorder.steps, declarationNamed(call.name), call)
+            : recorder?.steps
+        return { value, assumptions: stated, steps }
       }
     }
+  }
+
+  private originOf(node: Node, evaluator: Evaluator): PlotSource {
+    if (node.kind !== 'call') return (node.kind === 'name' && this.scope.originOf(node.name)) || { args: [], named: {} }
+    const named = node.named.map(({ name, value }) => [name, evaluator.valueOf(value)] as const)
+    return {
+      name: node.name,
+      args: node.args.map((argument) => evaluator.valueOf(argument)),
+      named: Object.fromEntries(named),
+    }
+  }
+
+  private figure(
+    value: Value,
+    origin: PlotSource,
+    { options }: Extract<Statement, { kind: 'plot' }>,
+    evaluator: Evaluator,
+  ): Figure {
+    const stated = options.map(({ name, value: node }) => {
+      if (!PLOT_OPTIONS.includes(name))
+        fail('argument', `plot has no option ${name}; it takes ${PLOT_OPTIONS.join(', ')}`, node.span)
+      return [name, evaluator.valueOf(node)] as const
+    })
+    return figureOf(value, { ...origin, named: { ...origin.named, ...Object.fromEntries(stated) } })
   }
 
   private assume(nodes: readonly Node[], evaluator: Evaluator): Condition {
@@ -139,7 +178,7 @@ function outermostCall(node: Node): Node {
 function guessKind(text: string): Pick<Entry, 'kind' | 'name' | 'label'> {
   const name = /^([A-Za-z]\w*)[ \t]*=(?!=)/.exec(text)?.[1]
   if (name) return { kind: 'assign', name }
-  const [, kind, label] = /^(check|erratum|explain)\b(?:[ \t]*"([^"\n]*)"[ \t]*:)?/.exec(text) ?? []
+  const [, kind, label] = /^(check|erratum|explain|plot)\b(?:[ \t]*"([^"\n]*)"[ \t]*:)?/.exec(text) ?? []
   return { kind: (kind as Entry['kind'] | undefined) ?? 'value', label }
 }
 

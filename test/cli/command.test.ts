@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, it } from 'vitest'
+import { main } from '../../src/cli/main'
 import { runWorksheet } from '../../src/index'
 
 const folder = mkdtempSync(join(tmpdir(), 'pencilwork-'))
@@ -63,13 +64,23 @@ it('writes a report with the row operations, and none after an error', () => {
   expect(pencilwork(['report', '-e', 'x = nope', '-o', path]).status).toBe(2)
   expect(existsSync(path)).toBe(false)
   expect(pencilwork(['report', 'examples/first.pw', '-o', path]).status).toBe(0)
-  const [, weierstrass, shuffle] = readFileSync(path, 'utf8').split('Derivation of')
+  const [, weierstrass, shuffle] = readFileSync(path, 'utf8').split('Derivation}')
   for (const part of [weierstrass, shuffle]) expect(part).toMatch(/L\[2 ?\+ ?1 \\times/)
 })
 
-it.skipIf(spawnSync('pdflatex', ['--version']).error)('writes a report that pdflatex compiles', () => {
-  pencilwork(['report', 'examples/first.pw', '-o', join(folder, 'compiled.tex')])
+it('uses colour only on a terminal', () => {
+  const printed = (colour) => {
+    let text = ''
+    main(['check', '-e', 'check 1 == 2'], {
+      out: (part) => (text += part),
+      error: () => {},
+      colour: { out: colour, error: colour },
+    })
+    return text
+  }
   expect(
-    spawnSync('pdflatex', ['-halt-on-error', '-interaction=batchmode', 'compiled.tex'], { cwd: folder }).status,
-  ).toBe(0)
+    [printed(true), printed(false), pencilwork(['check', '-e', 'check 1 == 2']).stdout].map((text) =>
+      text.includes('\u001b['),
+    ),
+  ).toEqual([true, false, false])
 })

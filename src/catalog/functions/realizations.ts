@@ -1,3 +1,4 @@
+import { symbol } from '../../algebra/rational-function'
 import { ONE } from '../../algebra/rational'
 import { toScalar } from '../../algebra/univariate'
 import { poleSystem } from '../../analysis/characteristic'
@@ -43,10 +44,10 @@ export const transfer = define({
 export const frequencyResponse = define({
   name: 'frequencyResponse',
   summary:
-    'The transfer matrix at s = i*w, or at z = exp(i*w*sampleTime), exactly. Several frequencies give a list of matrices.',
+    'The transfer matrix at s = i*w, or at z = exp(i*w*sampleTime), exactly. Several frequencies give a list of matrices; by default w is a symbol.',
   example: 'check frequencyResponse(ss(-1, 1, 1), 2) == 1/(1 + 2i)',
-  parameters: [required('sys', systemOrDelays), required('w', either(scalar, scalars))],
-  run: ([sys, w]) => ('length' in w ? frequencyResponses(sys, w) : frequencyResponses(sys, [w])[0]),
+  parameters: [required('sys', systemOrDelays), optional('w', either(scalar, scalars))],
+  run: ([sys, w = symbol('w')]) => ('length' in w ? frequencyResponses(sys, w) : frequencyResponses(sys, [w])[0]),
 })
 
 export const realize = define({

@@ -1,5 +1,5 @@
 /** A user's words in LaTeX. They stay text, but for formulas that hold nothing but known mathematics. */
-import { isGreek } from '../syntax/greek'
+import { isGreek } from '../../syntax/greek'
 
 const ESCAPES: Readonly<Record<string, string | undefined>> = {
   '\\': '\\textbackslash{}',
@@ -9,13 +9,14 @@ const ESCAPES: Readonly<Record<string, string | undefined>> = {
   '>': '\\textgreater{}',
   '|': '\\textbar{}',
   '"': "''",
-  '≈': '\\ensuremath{\\approx}',
-  '≤': '\\ensuremath{\\le}',
-  '≥': '\\ensuremath{\\ge}',
-  '≠': '\\ensuremath{\\ne}',
-  '−': '\\ensuremath{-}',
-  '∞': '\\ensuremath{\\infty}',
-  Δ: '\\ensuremath{\\Delta}',
+  '—': '---',
+  '≈': '\\(\\approx\\)',
+  '≤': '\\(\\le\\)',
+  '≥': '\\(\\ge\\)',
+  '≠': '\\(\\ne\\)',
+  '−': '\\(-\\)',
+  '∞': '\\(\\infty\\)',
+  Δ: '\\(\\Delta\\)',
 }
 
 const SMALL_GREEK =
@@ -25,17 +26,20 @@ const SMALL_GREEK =
 const TYPESET = /[\u00a0-\u0125\u0128-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u0165\u0168-\u017e–—‘’“”„…]/
 
 export function escapeText(text: string): string {
-  return text.normalize('NFC').replace(/[#$%&_{}\\^~<>|"]|[^ -~]/gu, (character) => {
-    if ('#$%&_{}'.includes(character)) return `\\${character}`
-    const point = character.codePointAt(0)!
-    const greek = SMALL_GREEK.split(' ')[point - 0x3b1]
-    if (greek) return `\\ensuremath{${greek === 'omicron' ? 'o' : `\\${greek}`}}`
-    if (/\s/.test(character)) return ' '
-    return (
-      ESCAPES[character] ??
-      (TYPESET.test(character) ? character : `{[U+${point.toString(16).toUpperCase().padStart(4, '0')}]}`)
-    )
-  })
+  return text
+    .normalize('NFC')
+    .replace(/(?<=^|[\s(])"/g, '“')
+    .replace(/[#$%&_{}\\^~<>|"]|[^ -~]/gu, (character) => {
+      if ('#$%&_{}'.includes(character)) return `\\${character}`
+      const point = character.codePointAt(0)!
+      const greek = SMALL_GREEK.split(' ')[point - 0x3b1]
+      if (greek) return `\\(${greek === 'omicron' ? 'o' : `\\${greek}`}\\)`
+      if (/\s/.test(character)) return ' '
+      return (
+        ESCAPES[character] ??
+        (TYPESET.test(character) ? character : `{[U+${point.toString(16).toUpperCase().padStart(4, '0')}]}`)
+      )
+    })
 }
 
 const PLAIN_COMMANDS =
@@ -46,7 +50,7 @@ const PLAIN_COMMANDS =
 const ARGUMENT_COMMANDS = 'sqrt dot ddot bar hat tilde overline mathrm mathbf mathbb mathcal operatorname'
 
 /** Whether a formula is sure to compile: known commands with their arguments, balanced braces, and sound scripts. */
-function isKnownMathematics(formula: string): boolean {
+export function isKnownMathematics(formula: string): boolean {
   const tokens = formula.match(/\\[A-Za-z]+|\\.|\S/g) ?? []
   let position = 0
   const atom = (): boolean => {
@@ -73,11 +77,4 @@ function isKnownMathematics(formula: string): boolean {
     return true
   }
   return tokens.length > 0 && tokens.length < 500 && sequence() && position === tokens.length
-}
-
-export function proseLatex(text: string): string {
-  const parts = text.split(/(\$[^$]+\$)/)
-  return parts
-    .map((part, k) => (k % 2 === 1 && isKnownMathematics(part.slice(1, -1)) ? part : escapeText(part)))
-    .join('')
 }

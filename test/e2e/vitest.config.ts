@@ -1,0 +1,3 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({ test: { include: ['test/e2e/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 } })
