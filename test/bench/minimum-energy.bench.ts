@@ -15,7 +15,7 @@ export default function* (): Generator<Comparison> {
   for (const horizon of [10, 100]) {
     // A target near the edge of the reachable set, so that many inputs end at a bound.
     const pull = random(1, 5, 1).multiply(reachabilityMatrix(sys, horizon))
-    const u = Matrix.build(horizon, 2, (k, j) => rational(9 * pull.get(0, 2 * k + j).sign(), 10))
+    const u = Matrix.build(horizon, 2, (k, j) => rational(49 * pull.get(0, 2 * k + j).sign(), 50))
     const target = simulate(sys, { u }).x.sliceRows(horizon)
     const repeats = horizon > 10 ? 1 : 10
     const free = bestTime(() => minimumEnergy(sys, target, horizon), repeats)
