@@ -3,6 +3,7 @@ import { DelaySystem } from '../systems/delay-system'
 import { augment } from '../systems/memory'
 import type { Model } from '../systems/model'
 import { PeriodicSystem } from '../systems/periodic-system'
+import { SwitchedSystem } from '../systems/switched-system'
 import { System } from '../systems/system'
 import { System2D } from '../systems/system-2d'
 import type { MatrixInput } from './loose-input'
@@ -18,6 +19,8 @@ export const delayModel = modelOf(DelaySystem, 'a delaySystem')
 export const periodicModel = modelOf(PeriodicSystem, 'a periodicSystem')
 
 export const model2D = modelOf(System2D, 'a system2D')
+
+export const switchedModel = modelOf(SwitchedSystem, 'a switchedSystem')
 
 export const systemOrDelays = either(linearSystem, delayModel)
 

@@ -87,6 +87,12 @@ export const count = wholeNumber('a whole number, 0 or more', 0)
 
 export const positiveCount = wholeNumber('a whole number, 1 or more', 1)
 
+/** Places counted from 1, as they were given. */
+export const indices = ofValues<MatrixInput, number[]>('a list of whole numbers, 1 or more', (value) => {
+  const items = tryItems(value)?.map((item) => positiveCount.read(item as Scalar, { variables: () => undefined }))
+  return items?.every((item) => item !== undefined) ? items : undefined
+})
+
 export const flag: Type<boolean, boolean> = {
   description: 'true or false',
   read: (raw) => (typeof raw === 'boolean' ? raw : undefined),

@@ -4,7 +4,7 @@ import { Condition, simplify } from '../algebra/conditions'
 import { currentGiven } from '../algebra/conditions/given'
 import { isProvedNonnegative } from '../algebra/order'
 import { ZERO } from '../algebra/rational'
-import { range } from '../core/arrays'
+import { range, subsets } from '../core/arrays'
 import { certify } from '../core/errors'
 import { stack } from '../linalg/blocks'
 import { determinant } from '../linalg/determinant'
@@ -108,8 +108,10 @@ function someVertex(c: Matrix, R: Matrix): Condition {
   const touched = range(R.columns).filter((j) => R.selectColumns([j]).zeroTest() !== true)
   const vertices: Condition[] = []
   for (let size = 0; size <= Math.min(R.rows, touched.length); size++) {
-    const columnChoices = subsets(touched.length, size).map((choice) => choice.map((k) => touched[k]))
-    for (const rows of subsets(R.rows, size)) {
+    const columnChoices = subsets(touched.length, size, MOST_VERTICES + 1).map((choice) =>
+      choice.map((k) => touched[k]),
+    )
+    for (const rows of subsets(R.rows, size, MOST_VERTICES + 1)) {
       if (vertices.length + columnChoices.length > MOST_VERTICES)
         return Condition.any([...vertices, Condition.undecided('the constraints have too many cases')])
       for (const columns of columnChoices) vertices.push(withoutAssumptions(() => isVertex(c, R, rows, columns)))
@@ -125,9 +127,4 @@ function isVertex(c: Matrix, R: Matrix, rows: number[], columns: number[]): Cond
   const h = c.selectColumns(columns).multiply(inverse(block))
   const slack = c.subtract(h.multiply(R.selectRows(rows)))
   return Condition.all([hasSign(minor, '!='), signTest(h, '>=').when, signTest(slack, '>=').when])
-}
-
-function subsets(n: number, size: number): number[][] {
-  if (size === 0) return [[]]
-  return range(size - 1, n).flatMap((last) => subsets(last, size - 1).map((earlier) => [...earlier, last]))
 }

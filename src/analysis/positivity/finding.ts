@@ -19,6 +19,8 @@ export interface PositivityWitness {
   readonly inputHistory?: readonly Matrix[]
   /** The step of a periodic system at which x0 is taken. */
   readonly start?: number
+  /** The mode of a switched system, or the two modes of a jump, counted from 1. */
+  readonly modes?: readonly number[]
   readonly signal: 'x' | 'y' | null
   /** Counted from 1. */
   readonly component: number | null

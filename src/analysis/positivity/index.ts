@@ -6,12 +6,14 @@ import type { Recorder } from '../../core/steps'
 import { pencilDeterminant } from '../../linalg/determinant'
 import { requireSquarePencil } from '../../pencil/pencil'
 import { DelaySystem } from '../../systems/delay-system'
+import { SwitchedSystem } from '../../systems/switched-system'
 import { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
 import { judgeContinuous } from './continuous'
 import { judgeDiscrete } from './discrete'
 import { judgeDelays, judgePeriodic, judgeWeak } from './entrywise'
 import type { PositivityCertificate, PositivityFinding, PositivityWitness } from './finding'
+import { judgeSwitched } from './switched'
 
 export interface PositivityOptions {
   /** Whether the derivatives of a continuous input, below the order of the index, are nonnegative too. The default. */
@@ -26,14 +28,14 @@ export interface PositivityVerdict extends Verdict<PositivityWitness> {
 }
 
 export function positivity(
-  model: LinearModel,
+  model: LinearModel | SwitchedSystem,
   options: PositivityOptions = {},
   recorder?: Recorder,
 ): PositivityVerdict {
   const complex = model.entries.find((entry) => entry.isReal() === false)
   if (complex) fail('argument', `positivity needs real matrices, but one holds ${complex.toString()}`)
   const findings: PositivityFinding[] = []
-  const judgeAndKeep = ([special]: readonly [LinearModel], steps?: Recorder): PositivityFinding => {
+  const judgeAndKeep = ([special]: readonly [typeof model], steps?: Recorder): PositivityFinding => {
     findings.push(judge(special, options, steps))
     return findings.at(-1)!
   }
@@ -43,9 +45,15 @@ export function positivity(
   return { ...verdict, certificate: (verdict.holds !== false && verdict.when && findings[0].certificate) || null }
 }
 
-function judge(model: LinearModel, options: PositivityOptions, recorder?: Recorder): PositivityFinding {
+function judge(
+  model: LinearModel | SwitchedSystem,
+  options: PositivityOptions,
+  recorder?: Recorder,
+): PositivityFinding {
   if (model instanceof System) return judgeSystem(model, options, recorder)
-  if (options.weak) fail('argument', 'weak positivity is a property of a system without delays or periods')
+  if (options.weak) fail('argument', 'weak positivity is a property of a system without delays, periods or switches')
+  if (model instanceof SwitchedSystem)
+    return judgeSwitched(model, (mode) => judgeSystem(mode, options, recorder), recorder)
   return model instanceof DelaySystem ? judgeDelays(model, recorder) : judgePeriodic(model, recorder)
 }
 

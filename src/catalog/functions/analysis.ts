@@ -1,7 +1,8 @@
-import { anyLinearModel, delayFreeSystem } from '../model-types'
+import { anyLinearModel, delayFreeSystem, switchedModel } from '../model-types'
 import { toScalar } from '../../algebra/univariate'
 import { fixedModes as fixedModesOf, poleSystem } from '../../analysis/characteristic'
 import * as ranks from '../../analysis/controllability'
+import { switchedStability } from '../../analysis/lyapunov/switched'
 import * as location from '../../analysis/stability'
 import { Disk, HalfPlane } from '../../spectrum/region'
 import { optional, required } from '../declaration'
@@ -9,6 +10,7 @@ import { define } from '../invoke'
 import { twin } from '../twin'
 import { choice, columns, either, matrix, region, scalar } from '../types'
 import { Matrix } from '../../linalg/matrix'
+import { SwitchedSystem } from '../../systems/switched-system'
 import { System } from '../../systems/system'
 import { fail } from '../../core/errors'
 
@@ -96,10 +98,13 @@ export const stability = define({
   summary:
     'The verdict on asymptotic stability, by exact root counting: every pole has Re s < 0, or |z| < 1, or in Caputo time ' +
     '|arg s| > alpha*pi/2; a fractional difference is judged with its cut or full memory. With a region, every pole must lie ' +
-    'in it. The witness holds a factor of the characteristic polynomial that fails, and one such pole.',
+    'in it. The witness holds a factor of the characteristic polynomial that fails, and one such pole. A switched system must be stable under every switching.',
   example: 'symbols k\ncheck stability(system(E = [1 0; 0 0], A = [-k 1; 1 -2])).when == (k > 1/2)',
-  parameters: ANY_IN_REGION,
-  run: ([sys, where], _, { recorder }) => location.stability(sys, where, recorder),
+  parameters: [required('sys', either(anyLinearModel, switchedModel)), optional('region', region)],
+  run([sys, where], _, { recorder }) {
+    if (!(sys instanceof SwitchedSystem)) return location.stability(sys, where, recorder)
+    return where ? fail('argument', 'a switched system has no poles for a region') : switchedStability(sys, recorder)
+  },
 })
 
 export const isStable = twin(stability, 'isStable', 'check not isStable(ss([0 1; -1 0]))')
