@@ -190,11 +190,27 @@ export function classVerdict(M: Matrix, name: MatrixClass): Verdict {
 }
 
 /** A verdict for each class, with the condition on the symbols if there are any. */
-export function matrixClasses(M: Matrix, recorder?: Recorder): Record<MatrixClass, Verdict> {
+export function matrixClasses(
+  M: Matrix,
+  recorder?: Recorder,
+): Record<MatrixClass, Verdict> & { monomial: MonomialFactors } {
   const verdicts = (Object.keys(TESTS) as MatrixClass[]).map((name) => {
     const verdict = classVerdict(M, name)
     recorder?.note(`${name}: ${verdict.holds === null ? '' : verdict.holds ? 'yes, ' : 'no, '}${verdict.reason}.`)
     return [name, verdict] as const
   })
-  return Object.fromEntries(verdicts) as Record<MatrixClass, Verdict>
+  const all = Object.fromEntries(verdicts) as Record<MatrixClass, Verdict>
+  return { ...all, monomial: { ...all.monomial, ...monomialFactors(M, all.monomial) } }
+}
+
+/** M = D P, with a positive diagonal D and a permutation P. */
+interface MonomialFactors {
+  readonly D: Matrix | null
+  readonly P: Matrix | null
+}
+
+function monomialFactors(M: Matrix, { holds }: Verdict): MonomialFactors {
+  const P = holds ? M.map((entry) => (entry.zeroTest() ? ZERO : ONE)) : undefined
+  const isPermutation = P?.multiply(P.transpose()).isIdentity()
+  return P && isPermutation ? { D: M.multiply(P.transpose()), P } : { D: null, P: null }
 }

@@ -78,3 +78,11 @@ test('switching', () => {
     check stability(switchedSystem({step1, system(A = step2.A/2, time = "discrete")}))`)
   expect(errorOf('switchedSystem({ss(-1), ss(-eye(2))})')).toMatch(/differ/)
 })
+
+test('poles on the edge are allowed exactly when they have no Jordan chain', () => {
+  expectClaims(`R = [0 1; -1 0]; O = zeros(2, 2); T = eye(4) + [0 1 2 3; 0 0 1 2; 0 0 0 1; 0 0 0 0]'
+    check marginalStability(T \\ [R O; O R]*T) and not marginalStability(T \\ [R eye(2); O R]*T)
+    check marginalStability(blockDiag([-1 1; 0 -1], O)) and not marginalStability(diag([0 1e-30]))
+    check marginalStability(system(E = blockDiag(1, [0 1; 0 0]), A = diag([-1 1 1]), time = "discrete"))
+    check marginalStability(system(A = [1 1; 0 1], time = "discrete")).witness.polynomial == z - 1`)
+})

@@ -34,7 +34,8 @@ test('a descriptor system is reduced through its core, and keeps its polynomial 
     E = blockDiag(eye(2), [0 1; 0 0]); A = blockDiag([-1 0; 1 -9], eye(2))
     improper = system(E = E, A = A, B = [1; 0; 0; -1], C = [1 1 2 3], D = 1)
     small = reducePositive(improper, order = 1).system
-    check transfer(small) == 1/(s + 1) + 4 + 2*s and positivity(small)`)
+    check transfer(small) == 1/(s + 1) + 4 + 2*s and positivity(small)
+    check transferSplit(improper).coefficients == {4, 2} and transferSplit(small).strictlyProper == 1/(s + 1)`)
 })
 
 test('the weights are not Hankel singular values, and a tolerance picks the order', () => {

@@ -39,6 +39,7 @@ test('an M-matrix has a nonnegative inverse, and an irreducible pattern a positi
 test('classes of particular matrices, and conditions on symbols', () => {
   expectClaims(`symbols a, b
     check matrixClass([0 2; 3 0]).monomial and not matrixClass([0 2; -3 0]).monomial
+    check matrixClass([0 2; 3 0]).monomial.D == diag([2 3]) and matrixClass([0 2; 3 0]).monomial.P == [0 1; 1 0]
     check matrixClass([1 1; 0 1]).monomial.witness.row == 1
     check matrixClass([1 -1; -1 1]).singularMMatrix and not matrixClass([1 -1; -1 1]).mMatrix
     check not matrixClass([0 0; 0 -1]).singularMMatrix

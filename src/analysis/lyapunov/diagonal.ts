@@ -1,10 +1,12 @@
 /** Diagonal Lyapunov matrices without a semidefinite programme (E. Virnik, Analysis of positive descriptor systems, 2008). */
 import { assumeCondition } from '../../algebra/assumptions'
-import { simplify } from '../../algebra/conditions'
+import { Condition, simplify } from '../../algebra/conditions'
 import { currentGiven } from '../../algebra/conditions/given'
+import { decimalExponent, roundToPlace } from '../../algebra/decimal-text'
 import { extremum, magnitude } from '../../algebra/order'
-import { ONE, sum } from '../../algebra/rational'
+import { ONE, Rational, sum } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
+import { symbolsOf } from '../../algebra/symbols'
 import { attempt, certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import { definiteWhen } from '../../linalg/definiteness'
@@ -53,16 +55,29 @@ export function comparisonMatrix(F: Matrix, time: Time): Matrix {
   return time === 'discrete' ? Matrix.identity(F.rows).subtract(bound) : bound.negate()
 }
 
+/** Beyond this many states the exact quotients are long, and short decimals near them are tried first. */
+const MOST_UNROUNDED = 10
+
 /** If M v > 0 and M' w > 0 for the comparison matrix M of F, then diag(w / v) is a Lyapunov matrix of F. */
 export function diagonalFrom(v: Matrix, w: Matrix, matrices: readonly Matrix[], time: Time): Matrix {
-  const Y = Matrix.diagonal(w.entries.map((entry, i) => entry.divide(v.entries[i])))
-  if (Y.symbols().length > 0) return Y
-  for (const F of matrices) {
-    const decrease = lyapunovOperator(F, Y, time).negate()
-    const isZMatrix = signTest(decrease, '<=', offDiagonal).when.truth()
-    const when = isZMatrix ? mMatrixWhen(decrease) : definiteWhen(decrease, 'definite')
-    certify(when.and(signTest(Y, '>=').when).truth() !== false, "x' Y x falls along every solution")
+  const quotients = w.entries.map((entry, i) => entry.divide(v.entries[i]))
+  if (symbolsOf(quotients).length > 0) return Matrix.diagonal(quotients)
+  const falls = (Y: Matrix): Condition => {
+    const conditions = matrices.map((F) => {
+      const decrease = lyapunovOperator(F, Y, time).negate()
+      const isZMatrix = signTest(decrease, '<=', offDiagonal).when.truth()
+      return isZMatrix ? mMatrixWhen(decrease) : definiteWhen(decrease, 'definite')
+    })
+    return Condition.all([...conditions, signTest(Y, '>=').when])
   }
+  if (quotients.length > MOST_UNROUNDED && quotients.every((entry) => entry instanceof Rational)) {
+    for (const digits of [4, 12, 36]) {
+      const Y = Matrix.diagonal(quotients.map((entry) => roundToPlace(entry, decimalExponent(entry) + 1 - digits)))
+      if (falls(Y).truth()) return Y
+    }
+  }
+  const Y = Matrix.diagonal(quotients)
+  certify(falls(Y).truth() !== false, "x' Y x falls along every solution")
   return Y
 }
 

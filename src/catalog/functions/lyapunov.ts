@@ -1,4 +1,5 @@
 import { diagonalLyapunov as diagonalOf } from '../../analysis/lyapunov/diagonal'
+import { marginalStability as marginalOf } from '../../analysis/lyapunov/marginal'
 import { projectedLyapunov } from '../../analysis/lyapunov/projected'
 import { commonLyapunov as commonOf } from '../../analysis/lyapunov/switched'
 import { fail } from '../../core/errors'
@@ -8,6 +9,7 @@ import { System } from '../../systems/system'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { delayFreeSystem, switchedModel } from '../model-types'
+import { twin } from '../twin'
 import { either, linearSystem, listOf, matrix, scalars } from '../types'
 
 const SYSTEM_OR_MATRIX = either(delayFreeSystem, matrix)
@@ -69,3 +71,19 @@ export const diagonalLyapunov = define({
     return diagonalOf(asSystem(sys), shift?.[0], recorder)
   },
 })
+
+export const marginalStability = define({
+  name: 'marginalStability',
+  summary:
+    "The verdict on stability in Lyapunov's sense: every free motion is bounded. Poles may lie on the imaginary axis, or the unit " +
+    'circle, if they have no Jordan chain.',
+  example: 'check marginalStability(ss([0 1; -1 0])) and not marginalStability(ss([0 1; 0 0]))',
+  parameters: [required('sys', SYSTEM_OR_MATRIX)],
+  run: ([sys], _, { recorder }) => marginalOf(asSystem(sys), recorder),
+})
+
+export const isMarginallyStable = twin(
+  marginalStability,
+  'isMarginallyStable',
+  'check isMarginallyStable(ss([-1 1; 1 -1]))',
+)

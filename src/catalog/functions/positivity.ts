@@ -19,7 +19,7 @@ import { choice, either, flag, indices, matrix } from '../types'
 export const matrixClass = define({
   name: 'matrixClass',
   summary:
-    'A verdict each for nonnegative, positive, metzler, monomial (one positive entry in each row and column), diagonal, ' +
+    'A verdict each for nonnegative, positive, metzler, monomial (one positive entry in each row and column; it adds D and P with M == D*P), diagonal, ' +
     'irreducible, zMatrix, mMatrix (nonsingular), singularMMatrix, stieltjes, nilpotent, projector, symmetric, positiveDefinite, ' +
     "positiveSemidefinite, negativeDefinite, negativeSemidefinite (these four need M == M') and doublyNonnegative.",
   example:

@@ -1,3 +1,4 @@
+import { transferSplit as splitOf } from '../../analysis/transfer-split'
 import { reducePositive as reduce } from '../../design/reduction/positive-reduction'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
@@ -16,4 +17,14 @@ export const reducePositive = define({
   parameters: [required('sys', delayFreeSystem), optional('order', count)],
   options: { remove: indices, tolerance: scalar, method: choice('truncate', 'perturb') },
   run: ([sys, order], options, { recorder }) => reduce(sys, { order, ...options }, recorder),
+})
+
+export const transferSplit = define({
+  name: 'transferSplit',
+  summary:
+    '{strictlyProper, polynomial, coefficients}: the transfer matrix as a sum of two parts, and the coefficients of the polynomial ' +
+    'one, constant term first. reducePositive approximates the first and keeps the second.',
+  example: 'r = transferSplit(realize(s^2/(s + 1)))\ncheck r.strictlyProper == 1/(s + 1) and r.polynomial == s - 1',
+  parameters: [required('sys', delayFreeSystem)],
+  run: ([sys], _, { recorder }) => splitOf(sys, recorder),
 })
