@@ -6,6 +6,7 @@ import { kernel, leftKernel, primitiveColumns } from '../linalg/subspaces'
 import { type Pencil, refuseSingularPencil, requireSquarePencil } from './pencil'
 import { suitsModularKernels } from '../linalg/dispatch'
 import { rankLowerBound } from '../linalg/modular'
+import { sparseIndex } from './sparse-index'
 
 export interface WongLimit {
   /** A basis of the limit of W_0 = 0, W_(k+1) = {x : E x in A W_k}. */
@@ -42,7 +43,8 @@ export function infiniteSubspace(pencil: Pencil, recorder?: Recorder): WongLimit
 
 /** The size of the largest infinite Jordan block of a regular pencil: the number of steps for which W_k grows. */
 export function pencilIndex(pencil: Pencil, recorder?: Recorder): number {
-  const index = infiniteSubspace(pencil, recorder).dimensions.length
+  requireSquarePencil(pencil)
+  const index = (recorder ? undefined : sparseIndex(pencil)) ?? infiniteSubspace(pencil, recorder).dimensions.length
   recorder?.note(
     index === 0 ? '$E$ is invertible, so the index is 0.' : `The next subspace is no larger, so the index is ${index}.`,
   )
