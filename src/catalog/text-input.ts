@@ -76,9 +76,9 @@ function readingText<T>(text: string, work: () => T): T {
 }
 
 /** The value of an expression. Several conditions may be joined by commas. */
-export function readText(text: string): Value {
+export function readText(text: string, variables?: Variables): Value {
   return readingText(text, () => {
-    const evaluator = new Evaluator(textScope())
+    const evaluator = new Evaluator(textScope(variables))
     const values = parseExpressions(text).map((node) => evaluator.valueOf(node))
     if (values.length === 1) return values[0]
     if (values.some(tryScalar))
