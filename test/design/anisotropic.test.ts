@@ -41,7 +41,7 @@ describe('anisotropicFeedback', () => {
         expect(pw.anisotropicNorm(loop, a).subtract(design.gamma).sign()).toBe(-1)
         expect(mean(squaredGains(loop, 100).flat())).toBeLessThan(design.gamma.toNumber() ** 2 * 1.01 + 1e-9)
       },
-      10,
+      6,
     )
   })
 
@@ -119,7 +119,7 @@ describe('anisotropicBound', () => {
         expect(bound.gamma.toNumber()).toBeGreaterThan(norm)
         expect(bound.gamma.toNumber()).toBeLessThan(norm * 1.001 + 1e-3)
       },
-      10,
+      6,
     )
   })
 

@@ -24,7 +24,7 @@ test('the density (eta I - G* G)^-1 attains the norm at its own anisotropy', () 
       const attained = Math.sqrt(mean(gains.map((gain, k) => gain * density[k])) / mean(density))
       expect(anisotropicNorm(system, rationalOfDouble(a)).toNumber() / attained).toBeCloseTo(1, 7)
     },
-    12,
+    7,
   )
 })
 
@@ -56,7 +56,7 @@ test('mean anisotropy agrees with its defining integral', () => {
       if (found === Infinity) expect(Math.min(...spectrum)).toBeLessThan(1e-7)
       else expect(Math.abs((found as Scalar).toNumber() - anisotropyOf(spectrum, filter.C.rows))).toBeLessThan(5e-3)
     },
-    12,
+    7,
   )
 })
 

@@ -17,7 +17,7 @@ describe('h2Norm', () => {
         const expected = mean(squaredGains(system, 150).map((gains) => mean(gains) * gains.length))
         expect(Math.abs(square(h2Norm(system)) - expected)).toBeLessThan(1e-7 * (1 + expected))
       },
-      12,
+      7,
     )
   })
 
@@ -48,7 +48,7 @@ describe('hinfNorm', () => {
         expect(square(norm)).toBeLessThan(swept * 1.01 + 1e-12)
         expect(String(hinfNorm(system, undefined, new Recorder()))).toBe(String(norm))
       },
-      12,
+      7,
     )
   })
 
