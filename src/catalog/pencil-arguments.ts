@@ -2,12 +2,20 @@
 import { fail } from '../core/errors'
 import type { Matrix } from '../linalg/matrix'
 import { type Pencil, pencilOf } from '../pencil/pencil'
+import type { DelaySystem } from '../systems/delay-system'
+import { NonlinearSystem } from '../systems/nonlinear-system'
 import { System } from '../systems/system'
 import { optional, required } from './declaration'
 import { delayFreeSystem, model2D } from './model-types'
-import { either, matrix } from './types'
+import { either, matrix, type Type } from './types'
 
-export const PENCIL = [required('E', either(delayFreeSystem, matrix)), optional('A', matrix)] as const
+/** A nonlinear system stands for its linear part. */
+const systemWithPencil: Type<System | DelaySystem | NonlinearSystem, System> = {
+  description: delayFreeSystem.description,
+  read: (raw, context) => (raw instanceof NonlinearSystem ? raw.linear : delayFreeSystem.read(raw, context)),
+}
+
+export const PENCIL = [required('E', either(systemWithPencil, matrix)), optional('A', matrix)] as const
 
 export const PENCIL_OR_2D = [required('E', either(model2D, PENCIL[0].type)), PENCIL[1]] as const
 

@@ -17,6 +17,12 @@ const LEAST_ASYMPTOTIC_GROWTH = 30
 /** The angles, over pi, of the rays onto which Hankel's contour may be laid. */
 const RAYS = [1, 5 / 6, 3 / 4, 2 / 3]
 
+/** Numbers at(0), at(1), ..., all below 2^magnitude in modulus. */
+export interface Modulation {
+  readonly magnitude: number
+  at(k: number): Box
+}
+
 /** One Mittag-Leffler function. It keeps its Taylor coefficients, so many values cost little more than one. */
 export class MittagLeffler {
   private coefficients: Box[] = []
@@ -71,7 +77,7 @@ export class MittagLeffler {
   /**
    * The sum of v_k / Γ(alpha k + beta), where v_(k+1) = next(v_k) is linear with a maximum norm of at most `size`. Since
    * Γ is log-convex, the ratios of the coefficients fall, and the tail is below a geometric series. An entry that is
-   * exactly zero in the first `order` vectors is so in all.
+   * exactly zero in the first `order` vectors is so in all. A modulation multiplies each term.
    */
   series(
     start: readonly Box[],
@@ -79,6 +85,7 @@ export class MittagLeffler {
     size: Ball,
     order: number,
     precision: number,
+    modulation?: Modulation,
   ): Box[] {
     const isReached = start.map(() => false)
     const isComplex = start.map(() => false)
@@ -93,17 +100,18 @@ export class MittagLeffler {
           size.multiply(this.coefficient(k + 1, precision).re).divide(weight.re),
         )
         if (gap.sign() === 1) {
-          const tail = weight.re.timesPowerOfTwo(magnitude).divide(gap)
+          const tail = weight.re.timesPowerOfTwo(magnitude + (modulation?.magnitude ?? 0)).divide(gap)
           return sums.map(
             ({ re, im }, j) => new Box(isReached[j] ? re.widen(tail) : re, isComplex[j] ? im.widen(tail) : im),
           )
         }
       }
       largest = Math.max(largest, magnitude + weight.magnitude())
-      sums = sums.map((total, j) => total.add(v[j].multiply(weight)))
+      const factor = modulation ? weight.multiply(modulation.at(k)) : weight
+      sums = sums.map((total, j) => total.add(v[j].multiply(factor)))
       for (const [j, entry] of v.entries()) {
         isReached[j] ||= entry.magnitude() > -Infinity
-        isComplex[j] ||= !entry.isReal()
+        isComplex[j] ||= !entry.isReal() || (isReached[j] && !factor.isReal())
       }
     }
     return fail('limit', `the Mittag-Leffler series needs more than ${MOST_TERMS} terms`)
@@ -164,6 +172,23 @@ export class MittagLeffler {
     const rest = Ball.of(1n, 0n, restBits(count), precision)
     return new Box(re.widen(rest), z.isReal() ? undefined : im.widen(rest))
   }
+}
+
+/** Kummer's function, the sum of (a)_j z^j / ((b)_j j!), for 0 < a <= b. Its terms are at most those of e^|z|. */
+export function kummer(a: Box, b: Box, z: Box): Box {
+  const { precision } = z
+  const halving = 2 ** (z.magnitude() + 2)
+  let term = Box.integer(1, precision)
+  let sum = term
+  for (let j = 0; j < halving || term.magnitude() > -precision; j++) {
+    const count = Box.integer(j, precision)
+    term = term
+      .multiply(z)
+      .multiply(a.add(count))
+      .divide(b.add(count).multiply(Box.integer(j + 1, precision)))
+    sum = sum.add(term)
+  }
+  return sum.widen(term.magnitude() + 1)
 }
 
 function reciprocalGamma(x: Scalar, precision: number): Box {

@@ -13,7 +13,7 @@ import { enforceLimit } from '../core/limits'
 import type { Recorder } from '../core/steps'
 import { sumOfMatrices } from '../linalg/blocks'
 import { Matrix, requireSquare } from '../linalg/matrix'
-import { MittagLeffler } from '../numeric/mittag-leffler'
+import { kummer, MittagLeffler } from '../numeric/mittag-leffler'
 import { type Mode, modesOf } from './exponential'
 
 export const DEFAULT_DIGITS = 15
@@ -21,6 +21,17 @@ export const DEFAULT_DIGITS = 15
 /** Beyond this growth of the series, a matrix with exact eigenvalues is split into its modes. */
 const MOST_SERIES_GROWTH = 150
 const MOST_SPLIT_SIZE = 6
+
+const MOST_DRIFT = 500
+
+/**
+ * Multiplies term k of the series by Kummer's function 1F1(rise; alpha k + beta; exponent). That turns the response to
+ * t^(rise - 1) into the response to t^(rise - 1) exp(rate t), where the exponent is rate t.
+ */
+export interface Drift {
+  readonly rise: Scalar
+  readonly exponent: Scalar
+}
 
 /** E_(alpha, beta)(factor M) X on intervals, for one matrix and one alpha, and any beta, factor and X. */
 export class MatrixMittagLeffler {
@@ -39,20 +50,23 @@ export class MatrixMittagLeffler {
   }
 
   /** The entries, row by row. */
-  enclose(beta: Scalar, factor: Scalar, X: Matrix, bits: number): Box[] {
+  enclose(beta: Scalar, factor: Scalar, X: Matrix, bits: number, drift?: Drift): Box[] {
     const { M } = this
     const scalar = this.scalarFunction(beta)
     if (X.entries.length === 0) return []
-    if (M.rows === 1) {
+    if (M.rows === 1 && !drift) {
       const value = scalar.enclose(M.get(0, 0).multiply(factor), bits)
       return X.entries.map((entry) => entry.enclose(bits + 32).multiply(value))
     }
     const size = normBound(M).multiply(factor.enclose(64).modulus())
     const canSplit = M.entries.every(({ kind }) => kind === 'rational' || kind === 'algebraic')
     const mostGrowth = M.rows <= MOST_SPLIT_SIZE ? MOST_SERIES_GROWTH : 10 * MOST_SERIES_GROWTH
-    if (canSplit && scalar.growth(size) > mostGrowth) return this.byModes(beta, factor, X, bits)
+    if (!drift && canSplit && scalar.growth(size) > mostGrowth) return this.byModes(beta, factor, X, bits)
 
-    const precision = scalar.seriesPrecision(size, bits)
+    const reach = drift?.exponent.enclose(64).modulus().centre().toNumber() ?? 0
+    if (reach > MOST_DRIFT) fail('limit', `the rate of an input times the time may be at most ${MOST_DRIFT}`)
+    const magnitude = Math.ceil(reach * Math.LOG2E) + 1
+    const precision = scalar.seriesPrecision(size, bits + magnitude)
     const scale = factor.enclose(precision)
     const rows = M.toArray().map((row) => row.map((entry) => entry.enclose(precision).multiply(scale)))
     const next = (v: readonly Box[]): Box[] =>
@@ -62,7 +76,10 @@ export class MatrixMittagLeffler {
         ),
       )
     const start = X.entries.map((entry) => entry.enclose(precision))
-    return scalar.series(start, next, size, M.rows, precision)
+    if (!drift) return scalar.series(start, next, size, M.rows, precision)
+    const [rise, exponent] = [drift.rise, drift.exponent].map((value) => value.enclose(precision))
+    const at = (k: number): Box => kummer(rise, this.alpha.multiply(rational(k)).add(beta).enclose(precision), exponent)
+    return scalar.series(start, next, size, M.rows, precision, { magnitude, at })
   }
 
   /** f(M) is the sum of f^(j)(eigenvalue) (M - eigenvalue I)^j P / j! over the spectral projectors P. */

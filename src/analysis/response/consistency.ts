@@ -27,6 +27,13 @@ export interface Violation {
   readonly consistentState: Matrix
 }
 
+/** The split of a system. With E = I there is nothing to compute or to explain, and A may be approximate. */
+export function splitOf(system: System, recorder?: Recorder): SpectralSplit {
+  const { E, A, B } = system
+  if (!E.isIdentity()) return spectralSplit(system, B, recorder)
+  return { Pr: E, Pl: E, F0: E, Af: A, Bf: B, K: [], N: Matrix.zeros(E.rows), index: 0 }
+}
+
 export function caputoOrder({ time, alpha }: System): Scalar | undefined {
   return time === 'continuous' && alpha && asInteger(alpha) !== 1 ? alpha : undefined
 }
@@ -70,7 +77,7 @@ function algebraicStart(system: System, split: SpectralSplit, given?: Matrix): M
 /** Pr x0 plus the algebraic part that the input prescribes. */
 export function consistentState(system: System, x0: Matrix, u?: Matrix, recorder?: Recorder): Matrix {
   const start = constantVector('x0', x0, system.A.columns)
-  const split = spectralSplit(system, system.B, recorder)
+  const split = splitOf(system, recorder)
   const state = split.Pr.multiply(start).add(algebraicStart(system, split, u))
   recorder?.note('Keep the dynamic part, and take the algebraic part from the input.', {
     'P_r x_0 + \\sum_j K_j (D^j u)(0)': state,
@@ -84,8 +91,7 @@ export function consistency(system: System, x0: Matrix, u?: Matrix, recorder?: R
   return decide(
     subjects,
     ([special, start, input], notes) => {
-      const splitOf = (): SpectralSplit => spectralSplit(special, special.B, notes)
-      const split = special === system ? splitOf() : attempt(['undefined'], splitOf)
+      const split = special === system ? splitOf(special, notes) : attempt(['undefined'], () => splitOf(special))
       return split ? judgeStart(split, start, algebraicStart(special, split, input), notes) : { when: false }
     },
     recorder,

@@ -3,12 +3,11 @@ import { range } from '../../core/arrays'
 import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import { Matrix } from '../../linalg/matrix'
-import { spectralSplit } from '../../pencil/spectral-split'
 import type { DelaySystem } from '../../systems/delay-system'
 import type { PeriodicSystem } from '../../systems/periodic-system'
 import { memoryWeights } from '../../systems/recurrence'
 import type { System } from '../../systems/system'
-import { algebraicSamples, dynamicStart } from './consistency'
+import { algebraicSamples, dynamicStart, splitOf } from './consistency'
 import { constantVector, difference, inputRows, type Response, samplesOf, signalOf, weightedPast } from './signals'
 
 export interface DiscreteRequest {
@@ -34,7 +33,7 @@ function recorded(response: Response, recorder?: Recorder): Response {
 export function descriptorResponse(system: System, request: DiscreteRequest, recorder?: Recorder): Response {
   const { E, A, B, C, D } = system
   const rows = inputRows(request.u, B.columns)
-  const split = spectralSplit(system, B, E.isIdentity() ? undefined : recorder)
+  const split = splitOf(system, recorder)
   const steps = stepsFor(request, rows, split.index)
   const u = samplesOf(rows, steps + Math.max(1, split.index))
   const weights = memoryWeights(system, steps)

@@ -6,16 +6,18 @@ import { provedSign } from '../../algebra/conditions/given'
 import { ONE, ZERO } from '../../algebra/rational'
 import { symbol } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
-import { stack } from '../../linalg/blocks'
+import { symbolsOf } from '../../algebra/symbols'
+import { stack, sumOfMatrices } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
-import { type SpectralSplit, spectralSplit } from '../../pencil/spectral-split'
+import type { SpectralSplit } from '../../pencil/spectral-split'
+import { isApproximate } from '../../spectrum/eigenvalues'
 import { DEFAULT_DIGITS } from '../../spectrum/mittag-leffler'
 import { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
-import { CaputoFlow, type Wave } from './caputo'
-import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart } from './consistency'
+import { CaputoFlow, sumOfWaves, type Wave, waveTimes } from './caputo'
+import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart, splitOf } from './consistency'
 import { closedFormMotion } from './continuous'
 import { delayResponse, descriptorResponse, type DiscreteRequest, periodicResponse } from './discrete'
 import { powerTerms, timesPowerTerms, valueOfPowerTerms } from './power-signal'
@@ -25,6 +27,9 @@ export interface SimulationRequest extends DiscreteRequest {
   readonly times?: readonly Scalar[]
   readonly digits?: number
 }
+
+/** At given times, a numeric system with more dynamic states is summed as a series instead of through exact eigenvalues. */
+const MOST_EXACT_ORDER = 16
 
 /** The state at a time. */
 type Motion = (time: Scalar) => { readonly x: Matrix; readonly y: Matrix }
@@ -66,13 +71,18 @@ function continuousResponse(system: System, request: SimulationRequest, recorder
   enforceLimit('horizon', times?.length ?? 0)
   times?.forEach(requireTime)
   const onsets = onsetsOf(request, system.B.columns)
-  const split = spectralSplit(system, system.B, system.E.isIdentity() ? undefined : recorder)
+  const split = splitOf(system, recorder)
   if (onsets.length > 1 && split.K.slice(1).some((term) => term.zeroTest() !== true))
     fail('undefined', 'the state follows a derivative of the input, so the input may not jump; give u in t')
-  const alpha = caputoOrder(system)
-  const motion = alpha
-    ? caputoMotion(system, split, request, onsets, alpha, recorder)
-    : exponentialMotion(system, split, request, onsets, recorder)
+  const { x0 = Matrix.zeros(0), u: input = Matrix.zeros(0) } = request
+  const isRounded =
+    [split.Af, split.Bf, x0, input].some(isApproximate) || times?.some(({ kind }) => kind === 'approximate')
+  const isLarge =
+    times &&
+    split.Pr.trace().toNumber() > MOST_EXACT_ORDER &&
+    symbolsOf([system, x0, atTime(input, ONE), ...times]).length === 0
+  const solve = (caputoOrder(system) ?? (isRounded || isLarge)) ? seriesMotion : exponentialMotion
+  const motion = solve(system, split, request, onsets, recorder)
   if (!times) return { ...motion(symbol('t')), u: onsets[0].u }
 
   const samples = times.map(motion)
@@ -142,39 +152,53 @@ function exponentialMotion(
   }
 }
 
-/** For an order above 1, the dynamic part starts with the derivative zero. */
-function caputoMotion(
+/** By Mittag-Leffler functions, which for the order 1 are exponentials. Above it the dynamic part starts with the derivative zero. */
+function seriesMotion(
   system: System,
   split: SpectralSplit,
   { x0, digits = DEFAULT_DIGITS }: SimulationRequest,
   onsets: readonly Onset[],
-  alpha: Scalar,
   recorder?: Recorder,
 ): Motion {
   const { C, D } = system
-  const n = C.columns
-  const parts = onsets.map((onset) => {
-    const u = powerTerms(onset.u)
-    return { ...onset, forcing: timesPowerTerms(split.Bf, u), algebraic: algebraicPowers(split, u, alpha) }
-  })
-  const start = dynamicStart(split, x0, valueOfPowerTerms(parts[0].algebraic, ZERO, n), recorder)
+  const [n, [{ u }]] = [C.columns, onsets]
+  const alpha = caputoOrder(system)
+  const terms = powerTerms(u)
+  const algebraic = alpha
+    ? valueOfPowerTerms(algebraicPowers(split, terms, alpha), symbol('t'), n)
+    : algebraicMotion(split, u)
+  const start = dynamicStart(split, x0, atTime(algebraic, ZERO), recorder)
   recorder?.note(
     'The start moves by $E_{\\alpha,1}(A_f t^\\alpha)$, and an input $t^p$ by $\\Gamma(p+1) \\, t^{\\alpha+p} E_{\\alpha,\\alpha+p+1}(A_f t^\\alpha) B_f$.',
     { A_f: split.Af, B_f: split.Bf, 'P_r x_0': start },
   )
-  const flow = new CaputoFlow(split.Af, alpha, digits)
+  const flow = new CaputoFlow(split.Af, alpha ?? ONE)
+  const forcing = timesPowerTerms(split.Bf, terms)
+  const steps = new Map<string, Wave>()
+  const stepAfter = (elapsed: Scalar): Wave => {
+    const key = elapsed.toString()
+    if (!steps.has(key)) steps.set(key, flow.forcedBy({ weight: split.Bf, power: ZERO, rate: ZERO }, elapsed))
+    return steps.get(key)!
+  }
   const seen = stack(Matrix.identity(n), C)
+  const isReal = [system, start, ...onsets.map((onset) => onset.u)].every(({ entries }) =>
+    entries.every((entry) => entry.isReal()),
+  )
   return (time) => {
-    const waves: Wave[] = [{ weight: start, beta: ONE, elapsed: time }]
-    let known = Matrix.zeros(seen.rows, 1)
-    for (const { from, u, forcing, algebraic } of parts.slice(0, begun(onsets, time).length)) {
-      const elapsed = time.subtract(from)
-      waves.push(...forcing.map((term) => flow.forcedBy(term, elapsed)))
-      known = known
-        .add(seen.multiply(valueOfPowerTerms(algebraic, elapsed, n)))
-        .add(stack(Matrix.zeros(n, 1), D.multiply(atTime(u, time))))
-    }
-    const both = flow.value(waves, seen, known)
+    const jumps = begun(onsets, time).slice(1)
+    const waves = [
+      flow.wave(start, ONE, time),
+      ...forcing.map((term) => flow.forcedBy(term, time)),
+      ...jumps.map((jump) => waveTimes(stepAfter(time.subtract(jump.from)), jump.u)),
+    ]
+    const held = sumOfMatrices(
+      jumps.map((jump) => jump.u),
+      u.rows,
+      1,
+    )
+    const following = atTime(algebraic, time).add(algebraicMotion(split, held))
+    const known = stack(following, C.multiply(following).add(D.multiply(atTime(u, time).add(held))))
+    const both = sumOfWaves(waves, seen, known, digits, isReal)
     return { x: both.sliceRows(0, n), y: both.sliceRows(n) }
   }
 }

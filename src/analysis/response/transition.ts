@@ -4,11 +4,11 @@ import { fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import type { Recorder } from '../../core/steps'
 import { integrate } from '../../algebra/closed-form/integration'
-import { provedSign } from '../../algebra/conditions/given'
+import { isProvedNonnegative } from '../../algebra/order'
 import { ONE, ZERO } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import { Matrix } from '../../linalg/matrix'
-import { spectralSplit } from '../../pencil/spectral-split'
+import { isApproximate } from '../../spectrum/eigenvalues'
 import { modesOf } from '../../spectrum/exponential'
 import { DEFAULT_DIGITS } from '../../spectrum/mittag-leffler'
 import { DelaySystem } from '../../systems/delay-system'
@@ -17,8 +17,8 @@ import { memoryWeights } from '../../systems/recurrence'
 import { explicitEquation } from '../../systems/standard-form'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
-import { CaputoFlow } from './caputo'
-import { caputoOrder } from './consistency'
+import { CaputoFlow, sumOfWaves } from './caputo'
+import { caputoOrder, splitOf } from './consistency'
 import { freeMotion } from './continuous'
 import { atTime, weightedPast } from './signals'
 import { requireTime } from './simulate'
@@ -71,7 +71,7 @@ function stepOf(
     const lags = range(model.alpha ? steps : 1).map((lag) => explicit.lag(lag))
     return (Phi, k) => lagged(lags, Phi, k)
   }
-  const { Af, Pr } = spectralSplit(model, model.B, recorder)
+  const { Af, Pr } = splitOf(model, recorder)
   const [alpha = ZERO, ...memory] = weights
   return (Phi, k) =>
     Af.add(Pr.scale(alpha))
@@ -93,8 +93,8 @@ export function continuousTransitions(
   recorder?: Recorder,
 ): ContinuousTransitions {
   requireTime(time)
-  const { Af, Pr, F0 } = spectralSplit(system, system.B, system.E.isIdentity() ? undefined : recorder)
-  const alpha = caputoOrder(system)
+  const { Af, Pr, F0 } = splitOf(system, recorder)
+  const alpha = caputoOrder(system) ?? (isApproximate(Af) ? ONE : undefined)
   if (!alpha) {
     const Phi0 = freeMotion(modesOf(Af), Pr)
     const Phi = Phi0.multiply(F0)
@@ -105,11 +105,11 @@ export function continuousTransitions(
       S: Phi.map((entry) => integrate(entry, 't', ZERO, time)),
     }
   }
-  if (time.zeroTest() && provedSign(alpha.subtract(ONE)) !== 1)
+  if (time.zeroTest() && !isProvedNonnegative(alpha.subtract(ONE)))
     fail('undefined', 'Phi is unbounded at t = 0 for an order below 1')
-  const flow = new CaputoFlow(Af, alpha, digits)
+  const flow = new CaputoFlow(Af, alpha)
   const wave = (weight: Matrix, beta: Scalar): Matrix =>
-    flow.value([{ weight, beta, elapsed: time }], Matrix.identity(Af.rows), Matrix.zeros(Af.rows))
+    sumOfWaves([flow.wave(weight, beta, time)], Matrix.identity(Af.rows), Matrix.zeros(Af.rows), digits, false)
   recorder?.note(
     '$\\Phi_0$, $\\Phi$ and $S$ are $t^{\\beta-1} E_{\\alpha,\\beta}(A_f t^\\alpha)$ for $\\beta = 1$, $\\alpha$ and $\\alpha + 1$, on the dynamic part.',
   )

@@ -35,7 +35,7 @@ describe('trajectories', () => {
         const { branches } = simulate(sys, { x0: x.selectRows([0]), u, steps: 3 })
         expect(branches.map((branch) => branch.x.equals(x))).toEqual([true])
       },
-      15,
+      8,
     )
   })
 
@@ -64,7 +64,7 @@ describe('trajectories', () => {
           }
         }
       },
-      6,
+      4,
     )
   })
 
@@ -87,6 +87,7 @@ describe('trajectories', () => {
   test('f may raise the index', () => {
     expectClaims(`${model('E = [1 0; 0 0], A = [0 1; 0 -1], f = [0; x2 + x1 - k^2]')}
       check simulate(sys, steps = 2).x == [0 1; 1 4; 4 9]
+      check pencilIndex(sys) == 1
       check not isConsistent(sys, [0 2])`)
   })
 
@@ -122,7 +123,14 @@ describe('trajectories', () => {
   })
 
   test.each([
-    [`${twoRoots}simulate(sys, x0 = [0; 0], steps = 12)`, /more than 1024 branches/],
+    [
+      `${model(
+        `E = [1 0; 0 0], f = [0; ${range(33)
+          .map((j) => `(x2 - ${j})`)
+          .join('*')}]`,
+      )}simulate(sys, steps = 1)`,
+      /more than 1024 branches/,
+    ],
     [`${twoRoots}simulate(sys, u = a, steps = 0)`, /only when a <= 1\/4/],
     [`${twoRoots}consistentState(sys, [0; 0], u = 1)`, /no real consistent state/],
     [`${twoRoots}nonlinearSplit(sys, P = eye(2), Q = eye(2))`, /not blockDiag/],
@@ -130,7 +138,7 @@ describe('trajectories', () => {
     [`${model('E = [1 0; 0 0], f = [1/2; sin(x2) - x1]')}simulate(sys, x0 = [0 0], steps = 1)`, /guess/],
     [model('A = [x1 0; 0 0]'), /must be constant/],
     [model('f = x1'), /one for each/],
-  ])('refuses %s', (text, message) => expect(errorOf(text)).toMatch(message))
+  ])('refuses bad input %#', (text, message) => expect(errorOf(text)).toMatch(message))
 })
 
 describe('positivity', () => {

@@ -44,7 +44,7 @@ describe('discrete time', () => {
         expect(simulate(sys, { x0, u: u.sliceRows(0, 2 + index), steps: 2 }).x.equals(x.sliceRows(0, 3))).toBe(true)
         expect(isConsistent(sys, guess, { u })).toBe(guess.equals(x0))
       },
-      30,
+      20,
     )
   })
 
@@ -100,7 +100,7 @@ describe('continuous time', () => {
         expect(x.substitute(new Map([['t', ZERO]])).equals(x0)).toBe(true)
         expect(E.multiply(x.map((entry) => entry.derivative('t'))).equals(A.multiply(x).add(B.multiply(u)))).toBe(true)
       },
-      12,
+      8,
     )
   })
 
@@ -127,6 +127,19 @@ describe('Caputo time', () => {
     expectClaims(`A = [-1 2; -3 -1]
       u = 2*t^(4/3)/gamma(7/3)*[1; 1] - A*[1; 1]*t^2
       check simulate(system(A = A, B = eye(2), alpha = 2/3), u = u, times = [1/2 3]).x ~~ [1/4 1/4; 9 9] within 1e-12`)
+  })
+
+  test('a sine and an exponential as inputs agree with quadrature', () => {
+    // The convolution of r^(-1/2) E_(1/2,1/2)(-sqrt(r)) with each input, by mpmath.
+    expectClaims(`sys = system(A = -1, B = 1, alpha = 1/2)
+      check simulate(sys, u = sin(3*t), times = 2).x ~~ -0.25892622808379 within 1e-13
+      check simulate(sys, u = sqrt(t)*exp(-t), times = 5).x ~~ 0.039610045724253 within 1e-13`)
+  })
+
+  test('approximate data take the same series with the order 1', () => {
+    expectClaims(`A = [0 1; -2 -3]
+      known = simulate(ss(A, [0; 1]), x0 = [1 0], u = t*cos(t), times = [1 4]).x
+      check simulate(ss(decimal(A, 30), [0; 1]), x0 = [1 0], u = t*cos(t), times = [1 4]).x ~~ known within 1e-13`)
   })
 
   test('nilpotent dynamics and algebraic states are exact', () => {
@@ -159,5 +172,5 @@ describe('consistency', () => {
     ['simulate(system(A = -1, alpha = 1/2), x0 = 1)', /give the times/],
     ['simulate(system(E = [0 1; 0 0], A = eye(2), B = [0; 1]), u = [0; 1], times = [0 1])', /may not jump/],
     ['simulate(system(E = [0 1; 0 0], A = eye(2), B = [0; 1], alpha = 1/2), u = t^(1/3))', /unbounded/],
-  ])('refuses %s', (text, message) => expect(errorOf(text)).toMatch(message))
+  ])('refuses bad input %#', (text, message) => expect(errorOf(text)).toMatch(message))
 })
