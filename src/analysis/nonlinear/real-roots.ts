@@ -92,7 +92,7 @@ function bisect(signAt: (point: Scalar) => number | null, low: Scalar, high: Sca
   const left = advance(low, high)
   const right = advance(high, left)
   const [centre, radius] = [left.add(right), right.subtract(left)].map((value) =>
-    Ball.rational(value.multiply(HALF) as Rational, bits),
+    Ball.rational(value.multiply(HALF), bits),
   )
   return Approximate.of(new Box(centre.widen(radius)))
 }

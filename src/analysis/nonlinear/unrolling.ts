@@ -17,6 +17,7 @@ import { memoryWeights } from '../../systems/recurrence'
 import { samplesOf } from '../response/signals'
 import { type Branch, EMPTY_BRANCH, withEquations } from './branch'
 import { canContinue, type DeadEnd, Solver } from './elimination'
+import { hasOutgrownExactness, withinLimits } from './growth'
 import { enclosed } from './real-roots'
 import type { SplitEquations } from './split'
 
@@ -48,9 +49,6 @@ export interface Found {
 }
 
 const MOST_BRANCHES = 1024
-
-/** The longest text of a value that stays exact, by its kind; and of one that does so when digits are asked for. */
-const MOST_TEXT = { rational: 20_000, irrational: 400, rounded: 30, symbolic: 50_000 }
 
 const nameOf = (row: number, step: number): string => `w${row + 1}(${step})`
 const stepOf = (name: string): number => Number(/\((\d+)\)$/.exec(name)![1])
@@ -90,26 +88,17 @@ class Unrolling {
     const guess = search.guess && inverse(Q).multiply(search.guess)
     this.solver = new Solver({
       bits,
-      keep: (name, value) => (this.isTooLong(name, value, isNumeric) ? enclosed(value, bits) : value),
+      keep(name, value) {
+        // The first steps stay exact, because they are checked against the start.
+        const mayRound = isNumeric && stepOf(name) >= Math.max(1, split.index)
+        const isRounded = mayRound && hasOutgrownExactness(value, search.digits !== undefined)
+        return withinLimits(isRounded ? enclosed(value, bits) : value, stepOf(name))
+      },
       guess(name, { values }) {
         const row = parseInt(name.slice(1)) - 1
         return guess && (values.get(nameOf(row, stepOf(name) - 1)) ?? guess.entries[row])
       },
     })
-  }
-
-  /** The first steps stay exact, because they are checked against the start. */
-  private isTooLong(name: string, value: Scalar, isNumeric: boolean): boolean {
-    if (value.kind === 'approximate') return false
-    const { length } = value.toString()
-    if (!isNumeric && length > MOST_TEXT.symbolic)
-      fail('limit', `the expressions grow too long at step ${stepOf(name)}; give the symbols values`)
-    const most = this.search.digits
-      ? MOST_TEXT.rounded
-      : value.kind === 'rational'
-        ? MOST_TEXT.rational
-        : MOST_TEXT.irrational
-    return isNumeric && length > most && stepOf(name) >= Math.max(1, this.split.index)
   }
 
   run(recorder?: Recorder): Found {

@@ -66,7 +66,10 @@ export function descriptorResponse(system: System, request: DiscreteRequest, rec
   return recorded({ x: signalOf(x, A.columns), y: signalOf(y, C.rows), u: signalOf(used, B.columns) }, recorder)
 }
 
-function pastOf(name: string, given: readonly Matrix[], size: number, reach: number): Matrix[] {
+/** A list of vectors, latest first. A lone matrix that is no such vector holds one in each row. */
+function pastOf(name: string, list: readonly Matrix[], size: number, reach: number): Matrix[] {
+  const isTable = list.length === 1 && list[0].entries.length > size && (size === 1 || list[0].columns === size)
+  const given = isTable ? samplesOf(inputRows(list[0], size), list[0].entries.length / size) : list
   if (given.length > reach)
     fail('shape', `${name} lists ${given.length} vectors, but the delays reach back only ${reach}`)
   return range(reach).map((j) =>

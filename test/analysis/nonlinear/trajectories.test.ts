@@ -137,6 +137,7 @@ describe('trajectories', () => {
     [`${model('E = [1 0; 0 0], f = [x1; 0]')}simulate(sys, steps = 1)`, /not determined/],
     [`${model('E = [1 0; 0 0], f = [1/2; sin(x2) - x1]')}simulate(sys, x0 = [0 0], steps = 1)`, /guess/],
     [model('A = [x1 0; 0 0]'), /must be constant/],
+    [`${model('f = [x1^2 + 1; 0]')}simulate(sys, steps = 40, digits = 5)`, /passes 10\^10000/],
     [model('f = x1'), /one for each/],
   ])('refuses bad input %#', (text, message) => expect(errorOf(text)).toMatch(message))
 })

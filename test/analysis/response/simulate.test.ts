@@ -76,6 +76,7 @@ describe('discrete time', () => {
       r = simulate(sys, x0 = 0, u = [1 0 0], steps = 2, history = {p}, inputHistory = {q})
       check r.x == [0; p + 10*q + 1; (p + 10*q + 1)/2 + 10]
       check r.y[1:2] == [2*p + 3; p + 10*q + 1]
+      check simulate(delaySystem(A = {1, 1, 10}), x0 = 1, history = [2 3], steps = 1).x == [1; 33]
       cut = delaySystem(A = {[0 1; 1 0], [1 2; 0 1]}, B = {[1; 0], [0; 2]}, alpha = 1/3, memory = 2)
       check simulate(cut, x0 = [1 2], u = 1:6).x == simulate(augment(cut), x0 = [1 2 0 0 0 0 0], u = 1:6).y`)
   })
