@@ -1,6 +1,8 @@
 /** Principal square roots: the real part is positive, or it is zero and the imaginary part is not negative. */
 import { fail } from '../../core/errors'
 import { squareFreeFactors } from '../factor'
+import { approximately } from '../approximate'
+import { boxSqrt } from '../intervals/elementary'
 import * as P from '../polynomial'
 import type { Polynomial } from '../polynomial'
 import { Rational, rational, ZERO } from '../rational'
@@ -105,6 +107,7 @@ function symbolicRadical(radicand: Scalar): Scalar {
 
 function squareRootOfAnyKind(x: Scalar): Scalar {
   if (x instanceof Algebraic || isPolynomialQuotient(x)) return sqrt(x)
+  if (x.kind === 'approximate') return approximately(boxSqrt, x)
   return fail('unsupported', `cannot put ${x.toString()} under an algebraic square root`)
 }
 
