@@ -19,6 +19,13 @@ function nesting(value: Scalar): number {
   return 1 + Math.max(...[...value.numerator, ...value.denominator].flatMap(partsOfTerm).map(nesting))
 }
 
+/** Whether a symbol stands under a square root. */
+export function holdsRadical(value: Scalar): boolean {
+  if (value instanceof ClosedForm)
+    return [...value.numerator, ...value.denominator].flatMap(partsOfTerm).some(holdsRadical)
+  return value.kind === 'algebraic' && value.symbols().length > 0
+}
+
 export function hasOutgrownExactness(value: Scalar, wantsDigits: boolean): boolean {
   if (value.kind === 'approximate') return false
   const most = wantsDigits ? MOST_TEXT.rounded : value.kind === 'rational' ? MOST_TEXT.rational : MOST_TEXT.irrational

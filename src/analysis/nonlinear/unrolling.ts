@@ -17,7 +17,7 @@ import { memoryWeights } from '../../systems/recurrence'
 import { samplesOf } from '../response/signals'
 import { type Branch, EMPTY_BRANCH, withEquations } from './branch'
 import { canContinue, type DeadEnd, Solver } from './elimination'
-import { hasOutgrownExactness, withinLimits } from './growth'
+import { hasOutgrownExactness, holdsRadical, withinLimits } from './growth'
 import { enclosed } from './real-roots'
 import type { SplitEquations } from './split'
 
@@ -85,13 +85,17 @@ class Unrolling {
     this.weights = memoryWeights(system.linear, this.longestWindow)
     const bits = Math.ceil((search.digits ?? 15) * Math.log2(10)) + 96 + Math.min(4 * search.steps, 4000)
     const isNumeric = symbolsOf([system, search.u, ...search.start]).length === 0
+    // A closed form cannot be put under the square root of a symbol.
+    const hasRadicals = [...system.f.entries, ...system.g.entries].some(holdsRadical)
     const guess = search.guess && inverse(Q).multiply(search.guess)
     this.solver = new Solver({
       bits,
       keep(name, value) {
         // The first steps stay exact, because they are checked against the start.
         const mayRound = isNumeric && stepOf(name) >= Math.max(1, split.index)
-        const isRounded = mayRound && hasOutgrownExactness(value, search.digits !== undefined)
+        const isRounded =
+          mayRound &&
+          ((hasRadicals && value.kind === 'closedForm') || hasOutgrownExactness(value, search.digits !== undefined))
         return withinLimits(isRounded ? enclosed(value, bits) : value, stepOf(name))
       },
       guess(name, { values }) {

@@ -96,6 +96,8 @@ describe('trajectories', () => {
       check simulate(map, x0 = 1/4, steps = 4).x[end] == (1 - 2^(-16))/2
       check simulate(map, x0 = 1/3, steps = 5, digits = 30).x[end] ~~ (1 - 3^(-32))/2 within 1e-29
       check simulate(map, x0 = 1/3, steps = 50).x[end] ~~ 1/2 within 1e-14
+      roots = nonlinearSystem(f = sqrt(x1) + exp(-k), states = x1, counter = k)
+      check simulate(roots, x0 = 1, steps = 3).x[end] ~~ sqrt(sqrt(2) + exp(-1)) + exp(-2) within 1e-14
       cubic = nonlinearSystem(E = [1 0; 0 0], f = [x1; x2^3 - 3*x2 - 2*cos(x1)], states = {x1, x2})
       r = consistentState(cubic, [1 0])
       check [r[1][2] r[2][2] r[3][2]] ~~ 2*[cos((1 + 2*pi)/3) cos((1 + 4*pi)/3) cos(1/3)] within 1e-14`)
