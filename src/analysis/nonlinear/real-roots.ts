@@ -71,7 +71,7 @@ function rootsBetweenExtremes(p: Univariate, bits: number): Scalar[] {
     point: point instanceof Rational ? point : point.box.re.centre(),
     sign: U.evaluate(monic, point).sign() ?? tooClose(),
   }))
-  signs.sort((a, b) => a.point.subtract(b.point).sign()!)
+  signs.sort((a, b) => a.point.subtract(b.point).sign())
   const signAt = (point: Scalar): number | null => U.evaluate(monic, point).sign()
   return signs
     .slice(1)
@@ -92,7 +92,7 @@ function bisect(signAt: (point: Scalar) => number | null, low: Scalar, high: Sca
   const left = advance(low, high)
   const right = advance(high, left)
   const [centre, radius] = [left.add(right), right.subtract(left)].map((value) =>
-    Ball.rational(value.multiply(HALF), bits),
+    Ball.rational(value.multiply(HALF) as Rational, bits),
   )
   return Approximate.of(new Box(centre.widen(radius)))
 }
