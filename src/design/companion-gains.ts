@@ -1,6 +1,6 @@
 /** The gains that are read off the vector companion form: deadbeat, with a given diagonal, and with free parameters. */
 import { range } from '../core/arrays'
-import { fail } from '../core/errors'
+import { certify, fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import type { Design } from '../core/verdict'
 import { withoutAssumptions } from '../algebra/assumptions'
@@ -12,7 +12,7 @@ import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import { stack } from '../linalg/blocks'
 import { characteristicPolynomial, determinant } from '../linalg/determinant'
-import { inverse, solve } from '../linalg/echelon'
+import { inverse, rank, solve } from '../linalg/echelon'
 import { stablePower } from '../linalg/generalized-inverse'
 import { Matrix } from '../linalg/matrix'
 import { kernel } from '../linalg/subspaces'
@@ -20,21 +20,29 @@ import { closedLoop } from '../systems/closed-loop'
 import type { System } from '../systems/system'
 import { monicFactors, shareFactors } from './chain-polynomials'
 import { explicitSystem, noteChains } from './companion-form'
-import { type ChainPolynomials, ControlChains } from './control-chains'
+import { type ChainPolynomials, ControlChains, polynomialMatrix } from './control-chains'
 import { type DynamicPart, fullestDynamicPart, noteDynamicPart, wholeGain } from './dynamic-part'
 import { assignPolynomial } from './state-placement'
-import { blockedByFixedModes, certifyPoles, requirePlaceable, requirePoleCount } from './target'
+import { blockedByFixedModes, certifyPoles, certifyPolynomial, requirePlaceable, requirePoleCount } from './target'
 
 type CompanionDesign<Extra> = Design<
   { readonly K: Matrix; readonly closedLoop: System } & Extra,
   { readonly fixedModes: Scalar }
 >
 
+interface PairGain<Extra> {
+  readonly K: Matrix
+  readonly reason: string
+  readonly fields: Extra
+  /** The polynomial matrix that K belongs to, where a check through it is wanted. */
+  readonly P?: ChainPolynomials
+}
+
 /** Runs a method for pairs on the system's dynamic part, and certifies the loop or proves that there is none. */
 function onCompanionForm<Extra>(
   system: System,
   targetFor: (order: number) => Univariate,
-  method: (chains: ControlChains, movable: Univariate, part: DynamicPart) => { K: Matrix; reason: string } & Extra,
+  method: (chains: ControlChains, movable: Univariate, part: DynamicPart) => PairGain<Extra>,
   recorder?: Recorder,
 ): CompanionDesign<Extra> {
   requirePlaceable(system)
@@ -56,21 +64,37 @@ function onCompanionForm<Extra>(
   const found = withoutAssumptions(() => method(chains, quotient, part))
   const K = system.E.isIdentity() ? found.K : wholeGain(part, found.K, recorder)
   const loop = closedLoop(system, { K })
-  certifyPoles(loop, [K], target, recorder)
-  return { status: 'solved', ...found, K, closedLoop: loop }
+  if (found.P && (system.E.isIdentity() || system.symbols().length === 0)) {
+    const polynomial = withoutAssumptions(() =>
+      polynomialBySimilarity(part.A.subtract(part.B.multiply(found.K)), chains, found.P!),
+    )
+    certifyPolynomial(polynomial, system.variable, [K], target, recorder)
+  } else certifyPoles(loop, [K], target, recorder)
+  return { status: 'solved', reason: found.reason, K, closedLoop: loop, ...found.fields }
+}
+
+/** The characteristic polynomial of a loop matrix that is proved similar to the companion form of P. Many symbols cost little here. */
+function polynomialBySimilarity(closed: Matrix, chains: ControlChains, P: ChainPolynomials): Univariate {
+  const [S, V] = [chains.coordinates(), chains.kept]
+  const change = S.multiply(V)
+  certify(
+    rank(change) === chains.order && S.multiply(closed, V).equals(chains.companionMatrix(P).multiply(change)),
+    'the loop has the companion form of P',
+  )
+  return U.multiply(U.fromScalar(determinant(polynomialMatrix(P)), 's'), chains.fixed)
 }
 
 /** K = B0^-1 G0 T^-1, which clears the first rows. A controllable state then vanishes in max p_i steps, the fewest possible. */
 export function deadbeatGain(system: System, recorder?: Recorder): CompanionDesign<{ steps: number }> {
   const allZero = (order: number): Univariate => [...range(order).map(() => ZERO), ONE]
-  const method = (
-    chains: ControlChains,
-    _: Univariate,
-    { A, B }: DynamicPart,
-  ): { K: Matrix; reason: string; steps: number } => {
+  const method = (chains: ControlChains, _: Univariate, { A, B }: DynamicPart): PairGain<{ steps: number }> => {
     const K = chains.gain(chains.polynomials(Matrix.zeros(chains.inputs.length, chains.order)))
     recorder?.note('The gain $K = B_0^{-1} G_0 T^{-1}$ clears the first rows of the companion form.', { K })
-    return { reason: 'every pole of the closed loop is 0', K, steps: stablePower(A.subtract(B.multiply(K))).index }
+    return {
+      reason: 'every pole of the closed loop is 0',
+      K,
+      fields: { steps: stablePower(A.subtract(B.multiply(K))).index },
+    }
   }
   return onCompanionForm(system, allZero, method, recorder)
 }
@@ -84,11 +108,11 @@ export function companionGain(given: System, D: Matrix, recorder?: Recorder): Co
   const system = explicitSystem(given, recorder)
   if (!D.hasShapeOf(system.A)) fail('shape', `D is ${D.shapeText()}, but this system needs it ${system.A.shapeText()}`)
   const target = characteristicPolynomial(D)
-  const method = (chains: ControlChains, movable: Univariate): { K: Matrix; reason: string; added: boolean } => {
+  const method = (chains: ControlChains, movable: Univariate): PairGain<{ added: boolean }> => {
     const P = withDiagonalAdded(chains, D, movable, recorder)
-    if (P) return { reason: 'the closed loop has the eigenvalues of D', K: chains.gain(P), added: true }
+    if (P) return { reason: 'the closed loop has the eigenvalues of D', K: chains.gain(P), fields: { added: true } }
     const reason = 'adding D to the deadbeat form does not give its eigenvalues, so they were placed in another way'
-    return { reason, K: assignPolynomial(system.A, system.B, target, recorder)!, added: false }
+    return { reason, K: assignPolynomial(system.A, system.B, target, recorder)!, fields: { added: false } }
   }
   const design = onCompanionForm(system, () => target, method, recorder)
   return design.status === 'solved' ? { ...design, closedLoop: closedLoop(given, { K: design.K }) } : design
@@ -142,10 +166,10 @@ export function parametricGain(
     chains: ControlChains,
     movable: Univariate,
     { B }: DynamicPart,
-  ): { K: Matrix; reason: string; parameters: Scalar[] } => {
+  ): PairGain<{ parameters: Scalar[] }> => {
     const P = linear ? linearFamily(chains, movable, fresh) : nonlinearFamily(chains, movable, fresh)
     recorder?.note('This $P$ has the wanted determinant for all values of its parameters.', {
-      'P(s)': Matrix.fromRows(P.map((row) => row.map((entry) => U.toScalar(entry, 's')))),
+      'P(s)': polynomialMatrix(P),
     })
     const [idle, { unreached }] = [kernel(B), chains]
     const active = Matrix.identity(B.columns).selectColumns(chains.inputs)
@@ -160,7 +184,7 @@ export function parametricGain(
       parameters.length > 0
         ? 'the closed loop has the poles asked for, wherever the gain is defined'
         : 'the gain has no freedom'
-    return { reason, K, parameters }
+    return { reason, K, P, fields: { parameters } }
   }
   return onCompanionForm(system, () => target, method, recorder)
 }

@@ -1,7 +1,7 @@
 /** The chains b, A b, A^2 b, ... of a pair (D. G. Luenberger, Canonical forms for linear multivariable systems, 1967). */
 import { complement, range } from '../core/arrays'
 import { ONE, ZERO } from '../algebra/rational'
-import type { Univariate } from '../algebra/univariate'
+import { toScalar, type Univariate } from '../algebra/univariate'
 import { beside, stack } from '../linalg/blocks'
 import { characteristicPolynomial } from '../linalg/determinant'
 import { suitsModularKernels } from '../linalg/dispatch'
@@ -18,6 +18,10 @@ export interface Label {
 
 /** A square matrix P(s) with a row and a column for each chain. Column j has degree below p_j, but for a monic P_jj. */
 export type ChainPolynomials = readonly (readonly Univariate[])[]
+
+export function polynomialMatrix(P: ChainPolynomials): Matrix {
+  return Matrix.fromRows(P.map((row) => row.map((entry) => toScalar(entry, 's'))))
+}
 
 /** Scans b_1, ..., b_m, A b_1, ... and keeps each column that is independent of those before. Chains are numbered as inputs. */
 function scanColumns(A: Matrix, B: Matrix): { kept: Matrix; labels: Label[] } {

@@ -15,7 +15,7 @@ import { Matrix } from '../linalg/matrix'
 import { leftKernel } from '../linalg/subspaces'
 import { monicFactors, type SharedFactors, shareFactors } from './chain-polynomials'
 import { noteChains } from './companion-form'
-import { type ChainPolynomials, ControlChains } from './control-chains'
+import { type ChainPolynomials, ControlChains, polynomialMatrix } from './control-chains'
 import type { WantedPoles } from './feedback-kind'
 import { gainCost } from './gain-cost'
 
@@ -95,10 +95,14 @@ function candidateOf(chains: ControlChains, P: ChainPolynomials, order: readonly
   const K = Matrix.identity(inputs).selectColumns(order).multiply(chains.gain(P))
   const explain = (recorder: Recorder): void => {
     if (order.length < inputs || order.some((input, k) => input !== k))
-      recorder.note(`Take the columns of $B$ in the order ${order.map((input) => input + 1).join(', ')}.`)
+      recorder.note(
+        order.length === 1
+          ? `Use input ${order[0] + 1} alone.`
+          : `Take the inputs in the order ${order.map((input) => input + 1).join(', ')}.`,
+      )
     noteChains(chains, recorder)
     recorder.note('Choose $P$ with column degrees $p_j$, whose determinant has the poles that can move.', {
-      'P(s)': Matrix.fromRows(P.map((row) => row.map((entry) => U.toScalar(entry, 's')))),
+      'P(s)': polynomialMatrix(P),
     })
     const formula =
       P.length === 1

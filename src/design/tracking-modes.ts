@@ -7,6 +7,7 @@ import type { Univariate } from '../algebra/univariate'
 import { beside, stack } from '../linalg/blocks'
 import { rank } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
+import { krylovMatrix } from '../linalg/subspaces'
 import type { Region } from '../spectrum/region'
 import type { System } from '../systems/system'
 import { fixedModes } from '../analysis/characteristic'
@@ -78,6 +79,23 @@ export class ModeSearch {
     return this.spaces.get(key)
   }
 
+  /** An irrational factor of a rational one takes its modes from those of the whole, which need no algebraic numbers. */
+  private hiddenSpace(p: Univariate): ModeSpace {
+    const isIrrational = p.some((c) => c.kind === 'algebraic')
+    const powers = (isIrrational ? monicFactors(this.zeroPolynomial) : []).flatMap((factor) =>
+      range(U.degree(p)).map((k) => productOf(range(k + 1).map(() => factor))),
+    )
+    const whole = powers.find((power) => U.divide(power, p).remainder.length === 0)
+    if (!whole) return this.spaceOf(p)!
+    const restriction = krylovMatrix(
+      companionMatrix(p).transpose(),
+      Matrix.identity(U.degree(p), 1),
+      U.degree(whole),
+    ).transpose()
+    const { particular, free } = this.spaceOf(whole)!
+    return { particular: particular.multiply(restriction), free: free.map((modes) => modes.multiply(restriction)) }
+  }
+
   /** The spaces of the visible modes; undefined if some pole cannot show in its output alone. */
   visibleSpaces(visible: readonly Univariate[]): ModeSpace[] | undefined {
     const spaces = visible.flatMap((p, output) =>
@@ -95,7 +113,7 @@ export class ModeSearch {
       for (const chains of firstOf(chainings(hidden), MOST_HIDINGS)) {
         const modes = independentModes(
           this.system.E,
-          [...chains.map((chain) => this.spaceOf(chain)!), ...shown],
+          [...chains.map((chain) => this.hiddenSpace(chain)), ...shown],
           this.system.B.columns,
         )
         if (!modes) continue

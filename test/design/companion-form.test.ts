@@ -50,6 +50,13 @@ test('every member of the linear family has the poles', () => {
   )
 })
 
+test('a member of the whole family of a dense pair has the poles', () => {
+  expectClaims(`
+    sys = ss([1 2 0 -1; 3 1 1 0; 0 -2 1 4; 1 1 0 2], [1 0; 2 1; 0 1; -1 3])
+    r = parametricGain(sys, (s + 1)^2*(s^2 + s + 1))
+    check charpoly(sys.A - sys.B*subs(r.K, g1 = 1, g2 = -2, g3 = 1/3, g4 = 5)) == (s + 1)^2*(s^2 + s + 1)`)
+})
+
 test('regular invariants that increase move the ones of the form', () => {
   expectClaims(`
     sys = ss([0 1 0; 0 0 1; 1 2 3], [1 0; 0 0; 0 1])

@@ -38,7 +38,7 @@ describe('standard systems', () => {
         const refused = place(sys, new Array(A.rows).fill(-100))
         expect([refused.status, String(refused.fixedModes)]).toEqual(['impossible', String(U.toScalar(fixed, 's'))])
       },
-      30,
+      15,
     )
   })
 

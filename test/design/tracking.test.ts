@@ -77,6 +77,8 @@ test('complex, repeated and irrational zeros are hidden, and spare inputs hide m
     check trackNonovershooting(ss(A, [0; 0; 1], [2 2 1]), 1, poles = {{-7}}).error == exp(-7*t)
     check trackNonovershooting(ss(A, [0; 0; 1], [1 2 1]), 1, poles = {{-7}}).hiddenModes == (s + 1)^2
     check trackNonovershooting(ss(A, [0; 0; 1], [-2 0 1]), 1, poles = {{-3, -4}}).hiddenModes == s + sqrt(2)
+    cubic = ss([0 1 0 0; 0 0 1 0; 0 0 0 1; 0 0 0 0], [0; 0; 0; 1], [-2 0 0 1])
+    check trackNonovershooting(cubic, 1, poles = {{-1, -2}}).hiddenModes*(s - root(s^3 - 2, 3)) == s^3 - 2
     twice = ss(blockDiag([0 1; 0 0], [0 1; 0 0]), blockDiag([0; 1], [0; 1]), blockDiag([1 1], [1 1]))
     check trackNonovershooting(twice, [1; 2], poles = {{-3}, {-3}}).error == [1; 2]*exp(-3*t)
     spare = trackNonovershooting(ss(A, [0 1; 0 0; 1 0], [1 0 0]), 1, poles = {{-9}}, x0 = [3; 1; -4])
