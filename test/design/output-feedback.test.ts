@@ -118,11 +118,17 @@ describe('placeOutput', () => {
       sys = ss([0 1 0; 0 0 1; 1 -2 -3], [0; 0; 1], [1 0 0])
       check stability(closedLoop(sys, Ky = placeOutput(sys, halfPlane(0)).Ky))
       check placeOutput(ss(diag([1 2]), [1; 1], [1 0]), halfPlane(0)).fixedModes == s - 2
-      check placeOutput(ss([0 1; 0 0], [0; 1], [1 0]), halfPlane(0)).status == "not found"`)
+      check placeOutput(ss([0 1; 0 0], [0; 1], [1 0]), halfPlane(0)).status == "impossible"
+      narrow = ss([0 1 0; 0 0 1; 500 -1e-3 -1e-3], [0; 0; 1], [1 0 0])
+      check stability(placeOutput(narrow, halfPlane(0)).closedLoop)
+      chain = ss([0 1 0; 0 0 1; 0 0 0], [0; 0; 1], [1 0 0; 0 1 0])
+      check placeOutput(chain, halfPlane(0)).status == "not found"
+      check stability(placeOutput(ss(chain.A - eye(3)/9, chain.B, chain.C), halfPlane(0)).closedLoop)`)
   })
 
   it('refuses what makes no sense', () => {
     expect(errorOf('placeOutput(ss(eye(2), eye(2)), {1})')).toMatch(/has 2 poles, but 1/)
+    expect(errorOf('placeOutput(ss(decimal(1/3), 1), {1})')).toMatch(/exact entries/)
     expect(errorOf('placeOutput(ss(1, 1), {1}, forward = true)')).toMatch(/discrete/)
     expect(errorOf('placeOutput(ss(1, 1), {1}, stored = true)')).toMatch(/memory/)
     expect(errorOf('placeOutput(system(A = 1, B = 1, time = "discrete", alpha = 1/2), {0}, forward = true)')).toMatch(

@@ -1,12 +1,15 @@
 /** Output feedback that puts the poles anywhere in a region. */
+import { withoutAssumptions } from '../../algebra/assumptions'
+import { samplePoint } from '../../algebra/conditions'
 import { draws } from '../../algebra/factor/draws'
 import { ONE, rational } from '../../algebra/rational'
+import { symbol } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
 import { symbolsOf } from '../../algebra/symbols'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
 import { poleSystem } from '../../analysis/characteristic'
-import { admissibility, detectability, stabilizability } from '../../analysis/stability'
+import { admissibility, detectability, stability, stabilizability } from '../../analysis/stability'
 import { range } from '../../core/arrays'
 import { attempt, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
@@ -26,9 +29,12 @@ import { withoutLoop } from './standard-form'
 
 const RESTARTS = 8
 
+/** No worksheet can name this symbol, so no assumption of the user's narrows it. */
+const GAIN = '#k'
+
 /**
  * A gain whose loop is free of impulses and has every pole proved in the region. A numerical search comes first, because its
- * gains are short, and then the assignment of points in the region. Only a fixed mode proves that there is none.
+ * gains are short, and then the assignment of points in the region. That there is none is proved only by a fixed mode, or for a single gain.
  */
 export function placeInRegion(law: OutputLaw, region: Region, recorder?: Recorder): OutputPlacement {
   const symbols = symbolsOf([law.measured, region])
@@ -58,6 +64,16 @@ export function placeInRegion(law: OutputLaw, region: Region, recorder?: Recorde
     })
     const reason = `every pole is proved to lie in ${region.toString()}`
     return { status: 'solved', reason, ...closed, exact: true, polynomial, solutions: null, forwardSolutions: null }
+  }
+  if (B.columns * now.rows === 1) {
+    const { holds, when } = withoutAssumptions(() =>
+      stability(poleSystem(law.close(Matrix.vector([symbol(GAIN)])).closedLoop), region),
+    )
+    recorder?.note('The gain is one number, so solve the exact condition on it.')
+    if (holds === false) return noGain(`no value of the one gain puts every pole in ${region.toString()}`)
+    const value = when && samplePoint(when)?.get(GAIN)
+    const design = value && proved(Matrix.vector([value]))
+    if (design) return design
   }
   recorder?.note('Move the outermost pole inward by a numerical search, and round the gain.')
   for (const K of count < 0 ? [] : searchedGains(law, region, count, draw)) {

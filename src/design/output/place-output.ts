@@ -125,7 +125,7 @@ function blockedBy(fixed: Univariate, target: Univariate, variable: string, reco
   const reason =
     U.divide(target, fixed).remainder.length > 0
       ? `no output feedback moves the roots of ${fixedModes.toString()}, and they are not all among the poles asked for`
-      : `under every gain the loop has fewer than ${U.degree(target)} finite poles`
+      : 'no gain gives the loop so many finite poles'
   return noGain(reason, { fixedModes })
 }
 
