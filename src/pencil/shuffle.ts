@@ -39,6 +39,32 @@ export interface ExplicitEquation {
  * the current equation follows from it, so the whole memory of a fractional equation is carried through each shuffle.
  */
 export function shuffle(equation: ImplicitEquation, recorder?: Recorder): ExplicitEquation {
+  const { index, constraints, multiplier, leading, tableau } = shuffleRows(equation, recorder)
+  const n = leading.rows
+  if (recorder) tableau!.reduce(range(n), recorder)
+  const normalizer = inverse(leading)
+  const L = multiplier.map((term) => normalizer.multiply(term))
+  for (const power of range(L.length)) {
+    const expected = power === 0 ? Matrix.identity(n) : Matrix.zeros(n)
+    certify(leadingAfter(equation, L.slice(power)).equals(expected), 'L(z) turns the leading term into z I')
+  }
+  recorder?.note(
+    `The first block is the identity after ${index} shuffle${index === 1 ? '' : 's'}, so the index is ${index}.`,
+  )
+  return { index, lag: (j) => lagAfter(equation, L, j), B: L.map((term) => term.multiply(equation.B)), constraints }
+}
+
+export interface ShuffledRows {
+  readonly index: number
+  readonly constraints: Constraints
+  readonly multiplier: Matrix[]
+  /** Invertible. */
+  readonly leading: Matrix
+  readonly tableau?: Tableau
+}
+
+/** The shuffles alone, which give the index and the constraints; the leading matrix is not yet inverted. */
+export function shuffleRows(equation: ImplicitEquation, recorder?: Recorder): ShuffledRows {
   const { E, B } = equation
   requireSquarePencil({ E, A: E })
   const n = E.rows
@@ -65,28 +91,12 @@ export function shuffle(equation: ImplicitEquation, recorder?: Recorder): Explic
     tableau = recorder && showEquation(equation, multiplier, shuffleSentence(equation, independent.length, n), recorder)
   }
 
-  if (recorder) tableau!.reduce(range(n), recorder)
-  const normalizer = inverse(leading)
-  const L = multiplier.map((term) => normalizer.multiply(term))
-  for (const power of range(L.length)) {
-    const expected = power === 0 ? Matrix.identity(n) : Matrix.zeros(n)
-    certify(leadingAfter(equation, L.slice(power)).equals(expected), 'L(z) turns the leading term into z I')
-  }
   const index = constrained.length
-  recorder?.note(
-    `The first block is the identity after ${index} shuffle${index === 1 ? '' : 's'}, so the index is ${index}.`,
-  )
-
   const state = stack(Matrix.zeros(0, n), ...constrained.map((low) => lagAfter(equation, low, 0)))
   const input = range(index).map((j) =>
     stack(...constrained.map((low) => low[j] ?? Matrix.zeros(low[0].rows, n))).multiply(B),
   )
-  return {
-    index,
-    lag: (j) => lagAfter(equation, L, j),
-    B: L.map((term) => term.multiply(B)),
-    constraints: { state, input },
-  }
+  return { index, constraints: { state, input }, multiplier, leading, tableau }
 }
 
 /** The coefficient of x(k - lag) on the right side, after the multiplier. */

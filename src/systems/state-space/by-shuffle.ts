@@ -4,7 +4,7 @@ import { beside, stack } from '../../linalg/blocks'
 import { echelon, solve, tryInverse } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { kernelOfEchelon, splitRows } from '../../linalg/subspaces'
-import { type Constraints, shuffle } from '../../pencil/shuffle'
+import { type Constraints, shuffleRows } from '../../pencil/shuffle'
 import type { System } from '../system'
 import type { Dynamics } from './dynamics'
 
@@ -13,10 +13,10 @@ import type { Dynamics } from './dynamics'
  * constraints; the unknowns that these leave free are the state, once it is cleared of the input's derivatives.
  */
 export function byRepeatedShuffle({ E, A, B }: System, recorder?: Recorder): Dynamics {
-  const { constraints } = shuffle({ E, B, lag: lagsOf(A), kind: 'derivative' }, recorder)
+  const { index, constraints } = shuffleRows({ E, B, lag: lagsOf(A), kind: 'derivative' }, recorder)
   const { V, S, X } = solveConstraints(constraints, E, B.columns)
   recorder?.note(
-    'Solve the constraints $K x + \\sum_j L_j u^{(j)} = 0$ for $x = V z + \\sum_j X_j u^{(j)}$, where $z = S x$.',
+    `The index is ${index}. Solve the constraints $K x + \\sum_j L_j u^{(j)} = 0$ for $x = V z + \\sum_j X_j u^{(j)}$, where $z = S x$.`,
     { K: constraints.state, ...numbered('L', constraints.input), S, V, ...numbered('X', X) },
   )
 
