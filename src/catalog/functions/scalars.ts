@@ -47,10 +47,11 @@ export const subs = define({
 export const decimal = define({
   name: 'decimal',
   summary:
-    'Every number in x as an approximate value with so many correct significant digits (15 by default). Expressions with symbols stay as they are.',
+    'Every number in x as an approximate value with so many correct significant digits (15 by default). Zeros and expressions with symbols stay as they are.',
   example: 'check decimal(sqrt(2), 30) ~~ 1.41421356237309504880',
   parameters: [required('x', anything), optional('digits', positiveCount)],
-  run: ([x, digits = 15]) => mapScalars(x, (entry) => (entry.symbols().length > 0 ? entry : toDecimal(entry, digits))),
+  run: ([x, digits = 15]) =>
+    mapScalars(x, (entry) => (entry.symbols().length > 0 || entry.zeroTest() ? entry : toDecimal(entry, digits))),
 })
 
 export const diff = define({
