@@ -2,7 +2,7 @@
 import { realPart, realRootsOfPolynomial } from '../algebra/algebraic'
 import { type Condition, simplify } from '../algebra/conditions'
 import { currentGiven } from '../algebra/conditions/given'
-import { extremum, isProvedNonnegative } from '../algebra/order'
+import { extremum, isProvedNonnegative, magnitude } from '../algebra/order'
 import { ONE, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
@@ -66,7 +66,11 @@ function spectralPart(pencil: Pencil, Af: Matrix, recorder?: Recorder): Spectral
     return { radius: ZERO, multiplicity: 0, vector: null, dominant: null, reason: 'there is no finite eigenvalue' }
   const isPerron = Af.symbols().length === 0 && isNonnegative(Af)
   const values = isPerron ? realRootsOfPolynomial(p).slice(-1) : finiteEigenvalues(pencil, 'exact')
-  const radius = isPerron ? values[0] : largestModulus(values)
+  const radius = isPerron
+    ? values[0]
+    : Af.symbols().length > 0
+      ? extremum(values.map(magnitude), 1)
+      : largestModulus(values)
   const abscissa = extremum(values.map(realPart), 1)
   const dominant = values.find((value) => value.isReal() && value.equals(abscissa)) ?? null
   let multiplicity = 0

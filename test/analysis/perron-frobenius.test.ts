@@ -43,6 +43,7 @@ test('where the condition fails the spectrum answers', () => {
     check perronFrobenius([1 1; 1 0]).vector == [1; (sqrt(5) - 1)/2]
     check perronFrobenius([0 1; 0 0], eye(2)).vector == null
     symbols a
+    check perronFrobenius([a 1; 1 a], assume = a > 1).radius == a + 1
     check perronFrobenius([1 a; 0 2]).condition == (a >= 0)
     check perronFrobenius([1 a; 0 2], assume = a > 0).vector == [1; 1/a]`)
 })
