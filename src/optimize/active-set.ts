@@ -74,17 +74,36 @@ export class ActiveSetSearch {
     while (!(current instanceof Matrix)) {
       const [worst] = this.violations(current.point)
       if (!worst) break
+      if (this.separates(current.multipliers)) return current.multipliers
       current = this.hold(current, worst.index, worst.side)
     }
     return current
   }
 
-  /** A stationary point whose forces all have the right sign. */
-  private guess(): StationaryPoint {
+  /** The multipliers of an infeasible programme run away, and mostly separate long before every bound is held. */
+  private separates(y: Matrix): boolean {
+    const { K, b, lower, upper } = this.program
+    const slopes = y.transpose().multiply(K)
+    const best = signsOf(this.numbers(slopes)).map((sign, i) => (sign === 0 ? ZERO : (sign > 0 ? upper : lower)[i]))
+    if (!best.every((bound) => bound !== null)) return false
+    return (
+      this.signOf(
+        y
+          .transpose()
+          .multiply(b)
+          .subtract(slopes.multiply(Matrix.vector(best)))
+          .get(0, 0),
+      ) > 0
+    )
+  }
+
+  /** A stationary point whose forces all have the right sign, or a separating vector that turns up on the way. */
+  private guess(): StationaryPoint | Matrix {
     let current = this.unbounded()
     const seen = new Set<string>()
     while (seen.size < MOST_BLOCK_EXCHANGES && !seen.has(current.sides.join())) {
       seen.add(current.sides.join())
+      if (this.separates(current.multipliers)) return current.multipliers
       const released = this.released(current)
       let next: StationaryPoint | undefined
       const violations = this.violations(current.point)

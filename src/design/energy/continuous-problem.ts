@@ -6,7 +6,7 @@ import { isProvedNonnegative } from '../../algebra/order'
 import { ONE, rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import type { InputLimits } from '../../analysis/reachability/steering'
-import { hasNoNegativeEntry } from '../../analysis/reachability/supports'
+import { columnSupports, hasNoNegativeEntry } from '../../analysis/reachability/supports'
 import { caputoOrder } from '../../analysis/response/consistency'
 import type { Matrix } from '../../linalg/matrix'
 import { spectralSplit } from '../../pencil/spectral-split'
@@ -74,3 +74,13 @@ export function isPositivePair({ A, B, alpha }: Pick<ContinuousTransfer, 'A' | '
 export function keepsNonnegative(transfer: ContinuousTransfer): boolean {
   return transfer.limits.lower.every((bound) => bound && isProvedNonnegative(bound)) && isPositivePair(transfer)
 }
+
+/** In a positive system an input raises every state downstream of it, so those that would raise a zero of d are of no use. */
+export function fitsZeroPattern({ A, B }: Pick<ContinuousTransfer, 'A' | 'B'>, d: Matrix): boolean {
+  const spread = A.map((entry, i, j) => (i === j ? ONE : entry)).power(A.rows)
+  const [wanted] = columnSupports(d)
+  const usable = columnSupports(spread.multiply(B)).filter((support) => (support | wanted) === wanted)
+  return usable.reduce((bits, support) => bits | support, 0n) === wanted
+}
+
+export const ZERO_PATTERN = 'every input that raises some needed state also raises one that must not rise'

@@ -21,7 +21,7 @@ import { leftKernel } from '../../linalg/subspaces'
 import { normalized } from '../../systems/sampled-loop'
 import type { System } from '../../systems/system'
 import { continuousMinimumEnergy } from './continuous'
-import { isPositivePair } from './continuous-problem'
+import { fitsZeroPattern, isPositivePair, ZERO_PATTERN } from './continuous-problem'
 
 export function continuousReachability(
   system: System,
@@ -69,6 +69,7 @@ function withNonnegativeInputs(
     }
     if (target.entries.some((entry) => entry.sign() === -1))
       return { when: false, no: 'nonnegative inputs keep the state nonnegative', witness: { target, separator: null } }
+    if (!fitsZeroPattern(pair, target)) return { when: false, no: ZERO_PATTERN, witness: { target, separator: null } }
     if (hasNoNegativeEntry(target) && coupled.every((i) => target.get(i, 0).isZero()))
       return { when: true, yes: 'each state that the target needs can be raised alone' }
   }

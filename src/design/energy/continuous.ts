@@ -17,7 +17,13 @@ import { exactSpectrum } from '../../spectrum/eigenvalues'
 import { matrixExponential } from '../../spectrum/exponential'
 import { isDecoupled, isDiagonal } from './channels'
 import { closedFormOptimum } from './closed-form'
-import { type ContinuousDesign, type ContinuousProblem, keepsNonnegative } from './continuous-problem'
+import {
+  type ContinuousDesign,
+  type ContinuousProblem,
+  fitsZeroPattern,
+  keepsNonnegative,
+  ZERO_PATTERN,
+} from './continuous-problem'
 import { DIVERGENCE, freeMotion, saturatedOptimum } from './saturated'
 
 /** The closed form of a Gramian's inverse grows quickly with the number of states that are coupled. */
@@ -38,7 +44,14 @@ export function continuousMinimumEnergy(
       'with a Caputo derivative the optimum is computed from numbers, in floating point and as an open loop',
     )
   const { independent, relations } = splitRows(krylovMatrix(A, B))
-  const isExact = isOrdinary && (symbols.length > 0 || feedback || (method ? method === 'exact' : isSmall(problem)))
+  const isExactData = [
+    ...[A, B, x0, target, weight].flatMap(({ entries }) => entries),
+    horizon,
+    penalty,
+    ...bounds,
+  ].every((value) => value?.kind !== 'approximate')
+  const isExact =
+    isOrdinary && isExactData && (symbols.length > 0 || feedback || (method ? method === 'exact' : isSmall(problem)))
   const needsExactStart = isOrdinary && !x0.isZero() && (isExact || !relations.multiply(A, x0).isZero())
   const d = target.subtract(
     needsExactStart ? matrixExponential(A.scale(horizon)).multiply(x0) : freeMotion(problem, horizon),
@@ -84,8 +97,8 @@ function isSmall({ A, B, weight }: ContinuousProblem): boolean {
     A.rows <= MOST_COUPLED_STATES &&
     hasSimpleModes(A) &&
     (A.rows <= 2 || exactSpectrum(A).every(({ root }) => root.kind === 'rational'))
-  const isExactData = [A, B, weight].every(({ entries }) => entries.every(({ kind }) => kind !== 'approximate'))
-  return isExactData && ((isDecoupled({ A, B }) && isDiagonal(weight)) || A.power(A.rows).zeroTest() || isShort)
+
+  return (isDecoupled({ A, B }) && isDiagonal(weight)) || A.power(A.rows).zeroTest() || isShort
 }
 
 /** The exact obstacles: a combination of the states that no input moves, and a state that positive inputs can only raise. */
@@ -113,7 +126,12 @@ function whyNotReached(
   if (!stuck.zeroTest())
     return { status: 'not found', reason: 'cannot decide whether the states that no input moves meet the target' }
   const low = keepsNonnegative(problem) ? d.entries.findIndex((entry) => provedSign(entry) === -1) : -1
-  if (low < 0) return undefined
+  if (low < 0) {
+    const hasPattern = keepsNonnegative(problem) && d.entries.every((entry) => entry.sign() !== null)
+    return hasPattern && !fitsZeroPattern(problem, d)
+      ? { status: 'impossible', reason: ZERO_PATTERN, separator: null }
+      : undefined
+  }
   const reason = `the free motion already takes state ${low + 1} past its target, and nonnegative inputs only raise it`
   return refuse(Matrix.identity(d.rows).selectColumns([low]).negate(), reason)
 }

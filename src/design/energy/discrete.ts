@@ -5,7 +5,7 @@ import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { withoutAssumptions } from '../../algebra/assumptions'
 import { isProvedNonnegative } from '../../algebra/order'
-import { ZERO } from '../../algebra/rational'
+import { rational, ZERO } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import { mapGramian } from '../../analysis/reachability/gramian'
 import { DEFAULT_MOST_STEPS, leastHorizon } from '../../analysis/reachability/least-horizon'
@@ -121,7 +121,14 @@ export function discreteMinimumEnergy(
 /** The states from the model's own equations, which do not pass through the reachability map. */
 function trajectory({ model, start, past }: EnergyProblem, map: ReachabilityMap, u: Matrix, stacked: Matrix): Matrix {
   const steps = map.horizon
-  if (start === 'state' || !(model instanceof System)) return simulate(model, { ...past, u, steps }).x
+  if (start === 'state' || !(model instanceof System)) {
+    // The model is linear, and whole inputs spare every step a gcd of long numbers.
+    const scale = rational(u.integers?.denominator ?? 1n)
+    const [[x0], history, inputHistory] = [[past.x0], past.history, past.inputHistory].map((list) =>
+      list.map((value) => value.scale(scale)),
+    )
+    return simulate(model, { x0, history, inputHistory, u: u.scale(scale), steps }).x.scale(scale.reciprocal())
+  }
   const mapAt = reachabilityMaps(model, start, past)
   const stateAt = (k: number): Matrix => {
     const { R, free } = mapAt(k)

@@ -76,7 +76,7 @@ export class DualProblem {
     const noise = norm(residual) + 4 * this.kernel.error * scale
     return y.map((_, i) => {
       const shift = y.map((_, k) => (k === i ? noise : 0))
-      return this.evaluate(along(y, this.newtonStep(point, shift, noise / (1e-4 * norm(y))) ?? y, 1))
+      return this.evaluate(along(y, this.newtonStep(point, shift, noise / norm(y)) ?? y, 1))
     })
   }
 

@@ -50,6 +50,9 @@ export function energyProblem(model: LinearModel, target: Matrix, given: EnergyA
   const { past, limits } = problem
   const data = [...model.entries, ...[target, past.x0, ...past.history, ...past.inputHistory].flatMap((M) => M.entries)]
   requireRealConstants([...data, ...limits.lower, ...limits.upper, ...(given.weight?.entries ?? []), penalty ?? null])
+  const inexact = model.time === 'discrete' && data.find(({ kind }) => kind === 'approximate')
+  if (inexact)
+    fail('argument', `in discrete time the data must be exact, but ${inexact.toString()} is not; write it as a decimal`)
   return problem
 }
 

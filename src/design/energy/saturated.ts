@@ -126,7 +126,7 @@ class Solution {
 
   isAccurate(): boolean {
     const { energy, y } = this.point
-    const isSteady = (other: DualPoint): boolean => Math.abs(other.energy - energy) <= 1e-6 * energy
+    const isSteady = (other: DualPoint): boolean => Math.abs(other.energy - energy) <= 1e-5 * energy
     return Number.isFinite(energy) && y.every(Number.isFinite) && this.neighbours.every(isSteady)
   }
 

@@ -112,6 +112,7 @@ test('in continuous time each state needs an input of its own, though one target
     check isReachable(sys) and not isReachable(sys, positive = true)
     check isReachable(sys, positive = true, target = [1; 1/6], horizon = 1)
     check not isReachable(sys, positive = true, target = [1; 2], horizon = 1)
+    check not isReachable(sys, positive = true, target = [1; 0])
     check not isReachable(ss(eye(2), [1; 1]), target = [1; 2])`)
 })
 

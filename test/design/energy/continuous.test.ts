@@ -62,7 +62,7 @@ test.each([rational(2, 5), rational(3, 4), ONE])(
         expect(fine).toBeLessThan(coarse / 3 + 1e-11)
         expect(fine).toBeLessThan(0.01)
       },
-      3,
+      2,
     )
   },
 )
@@ -78,6 +78,7 @@ test('the formula can go negative, and the optimum then waits', () => {
     check subs(2*r.pieces[2].u - t, t = 3/4) ~~ 13/4 within 1e-11
     check subs(r.x, t = 3/4) ~~ [1/4; 1/48] within 1e-10
     check minimumEnergy(sys, [1; 1/3], 1, lower = 0).u == 2*t
+    check minimumEnergy(sys, [1; 0], 1, lower = 0).status == "impossible"
     check minimumEnergy(sys, [1; 1.001], 1, lower = 0).status == "impossible"
     check minimumEnergy(sys, [1; 1], 1, lower = 0).status == "not found"`)
 })
@@ -87,6 +88,20 @@ test('a bound that the formula breaks only briefly is seen', () => {
     goal = subs(simulate(sys, u = (t - 0.37)^2 - 1e-6).x, t = 1)
     check length(minimumEnergy(sys, goal, 1, lower = 0).pieces) == 3
     check minimumEnergy(sys, goal, 1, lower = -2e-6).u == (t - 0.37)^2 - 1e-6`)
+})
+
+test('on the edge of the reachable set the stated error covers the bang-bang optimum', () => {
+  const sys = new System({
+    A: Matrix.build(2, 2, (i, j) => rational(j > i ? 1 : 0)),
+    B: Matrix.vector([rational(0), ONE]),
+  })
+  const { value, error } = toJSON(minimumEnergy(sys, [1, 0], 2, { lower: -1, upper: 1 }).energy)
+  expect(Math.abs(Number(value) - 2)).toBeLessThanOrEqual(Number(error))
+  expect(Number(error)).toBeLessThan(1e-4)
+})
+
+test('approximate data take the floating-point path', () => {
+  expectClaims('check minimumEnergy(ss(0, 1), decimal(1/3, 15), decimal(2, 15)).energy ~~ 1/18 within 1e-11')
 })
 
 test('closed forms satisfy the model, in open loop and as feedback', () => {
