@@ -21,8 +21,8 @@ export function updatedCharacteristicPolynomial(A: Matrix, B: Matrix, K: Matrix)
   const [map, gain] = [A, K].map((matrix) => Matrix.ofIntegers(matrix.integers!))
   const denominator = K.integers!.denominator * B.integers!.denominator
   const entries = range(m * m).map((place) => [place % (m + 1) === 0 ? denominator : 0n])
-  for (let [k, reached] = [0, Matrix.ofIntegers(B.integers!)]; k < n; k++, reached = map.multiply(reached))
-    gain.multiply(reached).integers!.entries.forEach((entry, place) => entries[place].push(entry * scale))
+  for (const moment of markovParameters(map, Matrix.ofIntegers(B.integers!), gain))
+    moment.integers!.entries.forEach((entry, place) => entries[place].push(entry * scale))
 
   const open = Matrix.vector(characteristicPolynomial(map).toReversed()).integers!.entries
   const product = addProduct(
@@ -31,6 +31,21 @@ export function updatedCharacteristicPolynomial(A: Matrix, B: Matrix, K: Matrix)
     seriesDeterminant(entries, m, n + 1),
   )
   return product.map((c, k) => Rational.of(c, product[0] * scale ** BigInt(k))).reverse()
+}
+
+/** Powers of A this high usually still fit in doubles. */
+const STRIDE = 4
+
+/** K A^k B for k below the order, as (K A^j) (A^(i STRIDE) B), which takes a third of the long products. */
+function* markovParameters(A: Matrix, B: Matrix, K: Matrix): Generator<Matrix> {
+  const lefts = [K]
+  while (lefts.length < STRIDE) lefts.push(lefts.at(-1)!.multiply(A))
+  const leap = A.power(STRIDE)
+  let right = B
+  for (const k of range(A.rows)) {
+    if (k > 0 && k % STRIDE === 0) right = leap.multiply(right)
+    yield lefts[k % STRIDE].multiply(right)
+  }
 }
 
 function addProduct(total: bigint[], a: Series, b: Series): bigint[] {
