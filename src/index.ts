@@ -32,7 +32,14 @@ export { explain, type Explanation } from './catalog/explain'
 export { fromJSON } from './catalog/from-json'
 export { type LatexOptions, toLatex } from './catalog/to-latex'
 export { type Json, toJSON } from './formats/json'
-export { runWorksheet, type WorksheetResult, type WorksheetResults } from './worksheet/results'
+export { type Progress, type TimeBudget, withTimeBudget } from './core/time-budget'
+export {
+  runWorksheet,
+  type WorksheetOptions,
+  type WorksheetProgress,
+  type WorksheetResult,
+  type WorksheetResults,
+} from './worksheet/results'
 
 export { Scalar } from './algebra/scalar'
 export { type ErrorCode, PencilworkError } from './core/errors'

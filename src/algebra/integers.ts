@@ -1,4 +1,5 @@
 import type { Sign } from '../core/truth'
+import { checkpoint } from '../core/time-budget'
 
 export function absolute(n: bigint): bigint {
   return n < 0n ? -n : n
@@ -24,6 +25,7 @@ const WORD = 1n << 53n
  * bits (D. H. Lehmer, Euclid's algorithm for large numbers, 1938).
  */
 export function integerGcd(first: bigint, second: bigint): bigint {
+  checkpoint()
   let a = absolute(first)
   let b = absolute(second)
   if (a < b) [a, b] = [b, a]

@@ -1,5 +1,6 @@
 /** Polynomials with integer coefficients in any number of named variables, in a canonical recursive form. */
 import { enforceLimit } from '../core/limits'
+import { checkpoint } from '../core/time-budget'
 import { absolute, bitLength, integerGcd } from './integers'
 
 export type Polynomial = bigint | Expansion
@@ -31,6 +32,7 @@ export function variable(name: string): Expansion {
 
 /** Takes ownership of `coefficients`, which must hold later variables only. */
 function expansion(name: string, coefficients: Polynomial[]): Polynomial {
+  checkpoint()
   while (coefficients.at(-1) === 0n) coefficients.pop()
   return coefficients.length > 1 ? { variable: name, coefficients } : (coefficients[0] ?? 0n)
 }
@@ -75,6 +77,7 @@ export function multiply(a: Polynomial, b: Polynomial): Polynomial {
   const products = new Array<Polynomial>(a.coefficients.length + b.coefficients.length - 1).fill(0n)
   a.coefficients.forEach((left, j) => {
     if (left === 0n) return
+    checkpoint()
     b.coefficients.forEach((right, k) => {
       if (right !== 0n) products[j + k] = add(products[j + k], multiply(left, right))
     })

@@ -1,5 +1,6 @@
 /** How a public function is declared, and the static type that TypeScript callers get from it. */
 import type { Recorder } from '../core/steps'
+import type { TimeBudget } from '../core/time-budget'
 import type { Assumptions } from '../algebra/assumptions'
 import type { Condition } from '../algebra/conditions'
 import type { Scalar } from '../algebra/scalar'
@@ -85,11 +86,16 @@ export interface Declaration<
   run(args: TypedArguments<P>, options: { readonly [K in keyof O]?: TypedOf<O[K]> }, context: CallContext): R
 }
 
+/** The named arguments that every function takes. */
+export interface CommonOptions extends TimeBudget {
+  /** Facts about the symbols, as in `'k > 0, 0 < alpha < 1'`. */
+  readonly assume?: string | Condition
+}
+
 type NamedInputs<P extends readonly Parameter[], O, Symbols> = { readonly [K in keyof O]?: InputOf<O[K]> } & {
   readonly [Item in Extract<P[number], { presence: 'optional' }> as Item['name']]?: InputOf<Item['type']>
-} & { readonly assume?: string | Condition } & (Symbols extends true
-    ? Readonly<Record<string, ScalarInput | Condition>>
-    : unknown)
+} & CommonOptions &
+  (Symbols extends true ? Readonly<Record<string, ScalarInput | Condition | TimeBudget['onProgress']>> : unknown)
 
 type ArgumentLists<P, Named> = P extends readonly [infer First extends Parameter, ...infer Rest]
   ? First['presence'] extends 'repeated'

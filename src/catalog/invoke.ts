@@ -1,10 +1,11 @@
 /** Calling a declared function: the one path that the library, worksheets and plugins all take. */
 import { fail, PencilworkError } from '../core/errors'
 import { GIVEN, type Recorder } from '../core/steps'
+import { type TimeBudget, withTimeBudget } from '../core/time-budget'
 import { assumeCondition, type Assumptions, collectAssumptions, inheritAssumptions } from '../algebra/assumptions'
 import { type Condition, isSatisfiable } from '../algebra/conditions'
 import { currentGiven, withGiven } from '../algebra/conditions/given'
-import { isList, isRecord, mapFields, type Value } from '../formats/value'
+import { type Fields, isList, isRecord, mapFields, type Value } from '../formats/value'
 import { nameLatex } from '../render/latex/expression'
 import { Model } from '../systems/model'
 import { isOwnValue } from './loose-input'
@@ -129,15 +130,14 @@ export function invokeFromJavaScript(
   const place = declaration.parameters.at(given.length - 1)
   const hasNamed = isRecord(last) && !(place?.type.takesRecords && place.presence === 'required')
   const carried = [...attachedAssumptions(given)]
-  const outcome = invoke(declaration, {
-    args: hasNamed ? given.slice(0, -1) : given,
-    named: hasNamed ? last : {},
-    assumptions: {
-      nonzero: carried.flatMap((item) => item.nonzero),
-      conditions: carried.flatMap((item) => item.conditions),
-    },
-    recorder,
-  })
+  const { timeout, onProgress, ...named } = hasNamed ? last : ({} as Fields)
+  const assumptions = {
+    nonzero: carried.flatMap((item) => item.nonzero),
+    conditions: carried.flatMap((item) => item.conditions),
+  }
+  const outcome = withTimeBudget({ timeout, onProgress } as unknown as TimeBudget, () =>
+    invoke(declaration, { args: hasNamed ? given.slice(0, -1) : given, named, assumptions, recorder }),
+  )
   return { ...outcome, value: attachAssumptions(outcome.value, outcome.assumptions) }
 }
 

@@ -18,6 +18,8 @@ export type ErrorCode =
   | 'unsupported'
   /** A stated limit was passed. */
   | 'limit'
+  /** The caller's time budget ran out. */
+  | 'timeout'
   /** A file could not be read or written. */
   | 'file'
   /** A result failed its own certificate. This is a bug in Pencilwork. */

@@ -2,6 +2,7 @@ import { range } from '../core/arrays'
 import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import { allTrue, type Truth } from '../core/truth'
+import { checkpoint } from '../core/time-budget'
 import { integerGcd, integerLcm } from '../algebra/integers'
 import { ONE, Rational, sum, ZERO } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
@@ -236,6 +237,7 @@ export function requireSquare(matrix: Matrix, purpose: string): void {
 }
 
 function tabulate<T>(rows: number, columns: number, entry: (row: number, column: number) => T): T[] {
+  checkpoint()
   enforceLimit('dimension', Math.max(rows, columns))
   const entries: T[] = []
   for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) entries.push(entry(i, j))

@@ -1,3 +1,4 @@
+import { checkpoint } from '../core/time-budget'
 import type { Reduction } from './reduction'
 import { clearBelow, clearingFirst, rotatePairs } from './rotations'
 
@@ -26,6 +27,7 @@ const GROUP = 3
  * problems, 1973), here with a single reflection on the right, which leaves a 2x2 bulge in T until the end.
  */
 export function chaseBulge(form: Reduction, low: number, high: number, firstColumn: Triple): void {
+  checkpoint()
   for (let k = low; k < high - 1; k += GROUP) {
     const count = Math.min(GROUP, high - 1 - k)
     const window = { start: k, end: k + count + 2 }

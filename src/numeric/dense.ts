@@ -1,4 +1,5 @@
 /** Arithmetic and triangular factorisations of small dense matrices in double precision. No argument is changed. */
+import { checkpoint } from '../core/time-budget'
 import { type FloatMatrix, floatIdentity, floatZeros } from './float-matrix'
 
 /** A + factor * B. */
@@ -14,6 +15,7 @@ export function floatScale(A: FloatMatrix, factor: number): FloatMatrix {
 
 /** The product of two or more matrices. */
 export function floatMultiply(A: FloatMatrix, B: FloatMatrix, ...more: FloatMatrix[]): FloatMatrix {
+  checkpoint()
   const product = floatZeros(A.rows, B.columns)
   const [a, b, c, width] = [A.data, B.data, product.data, B.columns]
   for (let i = 0; i < A.rows; i++) {
@@ -60,6 +62,7 @@ export function floatFromBlocks(blocks: readonly (readonly FloatMatrix[])[]): Fl
 
 /** The solution of A X = B by elimination with row pivoting; undefined if A is singular to working precision. */
 export function floatSolve(A: FloatMatrix, B: FloatMatrix): FloatMatrix | undefined {
+  checkpoint()
   const { rows: n, columns: width, data } = floatFromBlocks([[A, B]])
   for (let k = 0; k < n; k++) {
     let pivot = k
@@ -88,6 +91,7 @@ export function floatInverse(A: FloatMatrix): FloatMatrix | undefined {
 
 /** The lower triangular L with L L' = A, read from the lower triangle of A; undefined unless A is positive definite. */
 export function floatCholesky({ rows: n, data }: FloatMatrix): FloatMatrix | undefined {
+  checkpoint()
   const L = floatZeros(n, n)
   const l = L.data
   for (let i = 0; i < n; i++) {

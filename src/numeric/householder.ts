@@ -1,3 +1,4 @@
+import { checkpoint } from '../core/time-budget'
 import { euclideanNorm } from './float-matrix'
 
 /** The reflection I - tau v v', with v[0] = 1, that takes a given vector to `image` times the first unit vector. */
@@ -25,6 +26,7 @@ function columnReflector(data: Float64Array, n: number, row: number, column: num
 
 /** Reflects the rows from `row` down so that the column is zero below `row`. Earlier columns must be zero there. */
 export function clearColumn(data: Float64Array, n: number, row: number, column: number): Reflector | undefined {
+  checkpoint()
   const reflector = columnReflector(data, n, row, column)
   for (let i = row + 1; i < n; i++) data[i * n + column] = 0
   if (!reflector) return undefined

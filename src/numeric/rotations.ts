@@ -1,3 +1,4 @@
+import { checkpoint } from '../core/time-budget'
 import type { Reduction } from './reduction'
 
 /** The map (x, y) -> (c x + s y, c y - s x). */
@@ -105,6 +106,7 @@ export function rotateColumns(
 
 /** Clears S[k + 1][column] against the entry above it; then rotates columns to restore T or complete the similarity. */
 export function clearBelow(form: Reduction, k: number, column: number, rowsS: number): void {
+  checkpoint()
   const { size: n, S, T } = form
   const rotation = clearingSecond(S[k * n + column], S[(k + 1) * n + column])
   rotateRows(form, k, rotation, column, k)

@@ -2,6 +2,7 @@
 import { range } from '../core/arrays'
 import { fail } from '../core/errors'
 import type { Sign } from '../core/truth'
+import { checkpoint } from '../core/time-budget'
 import type { Scalar } from '../algebra/scalar'
 import type { IntegralDomain } from '../linalg/domain'
 
@@ -159,6 +160,7 @@ export class Dictionary<T> {
   }
 
   private pivot(row: number, column: number): void {
+    checkpoint()
     const { domain, denominator } = this
     const isNegative = this.sign(row, column) < 0
     const signed = (entry: T): T => (isNegative ? domain.negate(entry) : entry)

@@ -1,5 +1,6 @@
 /** A worksheet's results in the JSON form. */
 import { fail } from '../core/errors'
+import { checkpointNow, type Progress, type TimeBudget, withTimeBudget } from '../core/time-budget'
 import { type Json, toJSON } from '../formats/json'
 import type { Outcome } from './claims'
 import { failureText } from './messages'
@@ -46,8 +47,27 @@ export function resultsOf(entries: Iterable<Entry>, file: string): WorksheetResu
   })
 }
 
+export interface WorksheetProgress extends Progress {
+  /** The line of the last statement that is finished; 0 during the first. */
+  readonly line: number
+}
+
+export interface WorksheetOptions extends TimeBudget<WorksheetProgress> {
+  /** The name to use in results and messages. */
+  readonly file?: string
+}
+
 /** Runs a worksheet and returns what `pencilwork run --json` prints. A failing statement is a result with an `error`. */
-export function runWorksheet(text: string, { file = '<text>' }: { readonly file?: string } = {}): WorksheetResults {
+export function runWorksheet(text: string, options: WorksheetOptions = {}): WorksheetResults {
   if (typeof text !== 'string') fail('argument', 'runWorksheet takes the text of a worksheet')
-  return { format: 1, results: resultsOf(runStatements(text), file) }
+  const { file = '<text>', timeout, onProgress } = options
+  const entries: Entry[] = []
+  const report = onProgress && ((progress: Progress) => onProgress({ ...progress, line: entries.at(-1)?.line ?? 0 }))
+  withTimeBudget({ timeout, onProgress: report }, () => {
+    for (const entry of runStatements(text)) {
+      entries.push(entry)
+      checkpointNow()
+    }
+  })
+  return { format: 1, results: resultsOf(entries, file) }
 }

@@ -50,19 +50,22 @@ export interface Entry {
 }
 
 /** The entries of a worksheet, each as soon as it is known. A failing statement does not stop the others. */
-export function* runStatements(text: string): Generator<Entry> {
-  const source = new Source(text)
-  const session = new Session(source)
-  for (const statement of parseWorksheet(source.text)) yield session.run(statement)
+export function runStatements(text: string): Generator<Entry> {
+  return new Session().entries(text)
 }
 
-class Session {
+/** Variables and assumptions, which last from one text to the next. */
+export class Session {
   private readonly scope = new WorksheetScope()
   private given = Condition.TRUE
+  private source = new Source('');
 
-  constructor(private readonly source: Source) {}
+  *entries(text: string): Generator<Entry> {
+    this.source = new Source(text)
+    for (const statement of parseWorksheet(this.source.text)) yield this.run(statement)
+  }
 
-  run(statement: Statement | FaultyStatement): Entry {
+  private run(statement: Statement | FaultyStatement): Entry {
     const head = this.headOf(statement)
     try {
       if (statement.kind === 'faulty') throw statement.error

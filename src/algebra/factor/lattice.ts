@@ -1,3 +1,4 @@
+import { checkpoint } from '../../core/time-budget'
 import { absolute, floorDivide } from '../integers'
 
 /**
@@ -44,6 +45,7 @@ export function shortSublattice(basis: readonly (readonly bigint[])[], bound: bi
 }
 
 export function dot(a: readonly bigint[], b: readonly bigint[]): bigint {
+  checkpoint()
   return a.reduce((total, entry, k) => total + entry * b[k], 0n)
 }
 

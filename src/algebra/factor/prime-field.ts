@@ -1,11 +1,13 @@
 /** Polynomials modulo a prime below 2^20, where thousands of products add up exactly in a double. */
 import { range } from '../../core/arrays'
+import { checkpoint } from '../../core/time-budget'
 import { inverseModulo } from '../primes'
 
 /** Coefficients in 0..p-1, the constant term first and the last one nonzero. */
 export type Residues = readonly number[]
 
 function reduced(coefficients: readonly number[], p: number): Residues {
+  checkpoint()
   const residues = coefficients.map((c) => c - p * Math.floor(c / p))
   while (residues.at(-1) === 0) residues.pop()
   return residues

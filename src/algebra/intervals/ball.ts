@@ -2,6 +2,7 @@
 import { fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import type { Sign } from '../../core/truth'
+import { checkpoint } from '../../core/time-budget'
 import { absolute, bitLength, integerRoot, signOfInteger } from '../integers'
 import { Rational } from '../rational'
 
@@ -90,6 +91,7 @@ export class Ball {
   }
 
   multiply(other: Ball): Ball {
+    checkpoint()
     const radius = absolute(this.middle) * other.radius + this.radius * (absolute(other.middle) + other.radius)
     const precision = Math.max(this.precision, other.precision)
     return Ball.of(this.middle * other.middle, radius, this.exponent + other.exponent, precision)

@@ -1,5 +1,6 @@
 /** Dense polynomials in one variable with integer coefficients, constant term first. */
 import { fail } from '../../core/errors'
+import { checkpoint } from '../../core/time-budget'
 import { bitLength } from '../integers'
 import * as P from '../polynomial'
 import { polynomialGcd } from '../polynomial-gcd'
@@ -16,6 +17,7 @@ export function squareFreePart(p: IntegerPolynomial): IntegerPolynomial {
 
 /** denominator^(deg p) * p(numerator / denominator). */
 export function scaledValue(p: IntegerPolynomial, numerator: bigint, denominator: bigint): bigint {
+  checkpoint()
   let [value, weight] = [0n, 1n]
   for (let k = p.length - 1; k >= 0; k--) {
     value = value * numerator + p[k] * weight
@@ -26,6 +28,7 @@ export function scaledValue(p: IntegerPolynomial, numerator: bigint, denominator
 
 /** p(s + shift). */
 export function taylorShift(p: IntegerPolynomial, shift: bigint): bigint[] {
+  checkpoint()
   const q = p.slice()
   for (let done = 0; done < q.length - 1; done++) {
     for (let k = q.length - 2; k >= done; k--) q[k] += shift === 1n ? q[k + 1] : shift * q[k + 1]

@@ -1,5 +1,6 @@
 import { inverseModulo } from '../../algebra/primes'
 import { complement, range } from '../../core/arrays'
+import { checkpoint } from '../../core/time-budget'
 import { reduce } from './residues'
 import { Rows, RowSum } from './rows'
 
@@ -92,6 +93,7 @@ export function eliminate(
   residues: Float64Array,
   p: number,
 ): { elimination: Elimination; independentRows: number[] } {
+  checkpoint()
   const elimination = new Elimination(p, Math.min(rows, columns), columns)
   const independentRows: number[] = []
   for (let i = 0; i < rows && elimination.rank < columns; i++) {

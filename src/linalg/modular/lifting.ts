@@ -1,3 +1,4 @@
+import { checkpoint } from '../../core/time-budget'
 import { bitLength } from '../../algebra/integers'
 import { eliminate } from './elimination'
 import { beside, identity, type IntegerMatrix, longestBits, minorBits, tabulate, transpose } from './integerMatrix'
@@ -42,6 +43,7 @@ function liftSum(M: IntegerMatrix, b: Float64Array, least: bigint): { sum: bigin
   let residual = b
   let [sum, modulus] = [0n, 1n]
   for (; modulus <= least; modulus *= BigInt(p)) {
+    checkpoint()
     const digits = divide.combine(
       residual.map((entry) => reduce(entry, p)),
       0,

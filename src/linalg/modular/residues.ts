@@ -1,6 +1,7 @@
 import { absolute } from '../../algebra/integers'
 import { isPrime } from '../../algebra/primes'
 import { fail } from '../../core/errors'
+import { checkpoint } from '../../core/time-budget'
 
 /** Residues are balanced and held in doubles. With primes below 2^23 they are at most 2^22 in magnitude. */
 export const PRIME_BITS = 23
@@ -20,6 +21,7 @@ export function* primeSequence(): Generator<number, never> {
       if (candidate < SMALLEST_PRIME) fail('limit', 'this needs numbers of more than 3.6 million digits')
       knownPrimes.push(candidate)
     }
+    checkpoint()
     yield knownPrimes[index]
   }
 }
