@@ -22,7 +22,8 @@ export function withOwnNames(
   return given.reduce<readonly Step[]>((renamed, { name, value }) => {
     if (value.kind !== 'name' || !name || value.name === name) return renamed
     const isGiven = (latex: string): boolean => steps[0].values.some((shown) => shown.name === latex)
-    const [theirs, ours] = [nameLatex(value.name), [nameLatex(name), nameLatex('sys')].find(isGiven)]
+    const candidates = name === parameters[0]?.name ? [name, 'sys'] : [name]
+    const [theirs, ours] = [nameLatex(value.name), candidates.map((known) => nameLatex(known)).find(isGiven)]
     if (!ours || ours === theirs) return renamed
     const formulas = renamed.flatMap(({ text, values }) => [
       ...(text.match(/\$[^$]+\$/g) ?? []),
