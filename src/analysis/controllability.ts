@@ -124,18 +124,27 @@ function finiteTest(system: System, wording: Wording, recorder?: Recorder): Rank
  * [B, A B, ..., A^(n-1) B] of the system solved for its derivative. For a singular E it is that of the dynamic part
  * (Af, Bf), followed by the matrices K of the algebraic part; either way its image is the reachable subspace.
  */
-export function controllabilityMatrix(system: System): Matrix {
+export function controllabilityMatrix(system: System, recorder?: Recorder): Matrix {
   const standard = normalized(system)
+  if (standard)
+    recorder?.note(
+      'With the system solved for its derivative or next state, put $B, A B, A^2 B, \\dots$ side by side.',
+      { A: standard.A, B: standard.B },
+    )
   if (standard) return krylovMatrix(standard.A, standard.B)
-  const { Af, Bf, K } = spectralSplit(system, system.B)
+  const { Af, Bf, K } = spectralSplit(system, system.B, recorder)
   return beside(krylovMatrix(Af, Bf), ...K)
 }
 
 /** [C; C A; ...; C A^(n-1)], and for a singular E the like of both parts. Its kernel is the unobservable subspace. */
-export function observabilityMatrix(system: System): Matrix {
+export function observabilityMatrix(system: System, recorder?: Recorder): Matrix {
   const standard = normalized(system)
+  if (standard)
+    recorder?.note('With the system solved for its derivative or next state, stack $C, C A, C A^2, \\dots$.', {
+      A: standard.A,
+    })
   if (standard) return controllabilityMatrix(standard.dual()).transpose()
-  const { Pr, Af, N, index } = spectralSplit(system, system.B)
+  const { Pr, Af, N, index } = spectralSplit(system, system.B, recorder)
   const [dynamic, algebraic] = [system.C.multiply(Pr), system.C.subtract(system.C.multiply(Pr))]
   return beside(
     krylovMatrix(Af.transpose(), dynamic.transpose()),

@@ -1,5 +1,6 @@
 /** The finite eigenvalues of a pencil: exact for small ones, in floating point for large ones. */
-import { rootsOfPolynomial, rootsWithMultiplicities } from '../algebra/algebraic'
+import type { Recorder } from '../core/steps'
+import { rootsWithMultiplicities } from '../algebra/algebraic'
 import { Approximate } from '../algebra/approximate'
 import type { Scalar } from '../algebra/scalar'
 import { range } from '../core/arrays'
@@ -15,7 +16,8 @@ import {
 } from '../numeric/eigenvalues'
 import { type Pencil, requireSquarePencil } from '../pencil/pencil'
 import { infiniteSubspace } from '../pencil/wong'
-import { approximateSpectrum, isApproximate, isRealNumbers, toFloatMatrix } from '../spectrum/eigenvalues'
+import { System } from '../systems/system'
+import { listedRoots, approximateSpectrum, isApproximate, isRealNumbers, toFloatMatrix } from '../spectrum/eigenvalues'
 import { finitePolynomial } from './characteristic'
 
 export type Method = 'exact' | 'float'
@@ -47,20 +49,34 @@ export function floatingEigenvalues(pencil: Pencil): FloatEigenvalue[] {
     : floatPencilEigenvalues(toFloatMatrix(pencil.E), A, finiteCount(pencil))
 }
 
+function variableOf(pencil: Pencil): string {
+  return pencil instanceof System ? pencil.variable : 's'
+}
+
 /** With multiplicity, by real and then imaginary part. */
-export function finiteEigenvalues(pencil: Pencil, method?: Method): Scalar[] {
-  if (chooseMethod(pencil, method) === 'exact') return rootsOfPolynomial(finitePolynomial(pencil))
+export function finiteEigenvalues(pencil: Pencil, method?: Method, recorder?: Recorder): Scalar[] {
+  if (chooseMethod(pencil, method) === 'exact')
+    return listedRoots(finitePolynomial(pencil, variableOf(pencil), recorder), variableOf(pencil), recorder)
+  recorder?.note(
+    `The ${pencil.E.isIdentity() ? 'QR' : 'QZ'} algorithm finds the eigenvalues in floating point, with error estimates.`,
+  )
   return approximateSpectrum(floatingEigenvalues(pencil))
 }
 
 /** A vectors = E vectors diag(values). */
-export function finiteEigenvectors(pencil: Pencil, method?: Method): { values: Scalar[]; vectors: Matrix } {
+export function finiteEigenvectors(
+  pencil: Pencil,
+  method?: Method,
+  recorder?: Recorder,
+): { values: Scalar[]; vectors: Matrix } {
   const { E, A } = pencil
   if (chooseMethod(pencil, method) === 'exact') {
-    const spaces = rootsWithMultiplicities(finitePolynomial(pencil)).map(({ root }) => ({
+    const spaces = rootsWithMultiplicities(finitePolynomial(pencil, 's', recorder)).map(({ root }) => ({
       root,
       basis: kernel(E.scale(root).subtract(A)),
     }))
+    for (const { root, basis } of spaces)
+      recorder?.note('Solve $(\\lambda E - A) V = 0$ at a root.', { '\\lambda': root, V: basis })
     const values = spaces.flatMap(({ root, basis }) => range(basis.columns).map(() => root))
     return { values, vectors: beside(Matrix.zeros(A.rows, 0), ...spaces.map(({ basis }) => basis)) }
   }

@@ -109,13 +109,13 @@ export function detectability(system: System, region?: Region, recorder?: Record
   return decideInRegion(system, region, judge, recorder)
 }
 
-export function countPoles(system: System, region = naturalRegion(system)): RootCount {
+export function countPoles(system: System, region = naturalRegion(system), recorder?: Recorder): RootCount {
   if (!region) return fail('argument', 'a fractional system has no default region; give a disk or a half-plane')
-  const polynomial = systemPolynomial(system)
+  const polynomial = systemPolynomial(system, recorder)
   if ([...polynomial, region].some((part) => part.symbols().length > 0)) {
     fail('undecided', 'the count depends on symbols; give them values with subs, or ask stability for the condition')
   }
-  return countRoots(polynomial, region)
+  return countRoots(polynomial, region, recorder)
 }
 
 function judgePoles(system: System, region?: Region, recorder?: Recorder): PoleFinding {

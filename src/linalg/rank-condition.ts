@@ -1,3 +1,4 @@
+import type { Recorder } from '../core/steps'
 import { complement, range, subsets } from '../core/arrays'
 import { withoutAssumptions } from '../algebra/assumptions'
 import { Condition, signCondition } from '../algebra/conditions'
@@ -65,11 +66,12 @@ function binomial(n: number, k: number): number {
 }
 
 /** The condition on the symbols under which the rank is below the generic one. */
-export function rankDropCondition(matrix: Matrix): Condition {
+export function rankDropCondition(matrix: Matrix, recorder?: Recorder): Condition {
   const complex = matrix.symbols().find(isComplexSymbol)
   if (complex) return dropAtRealPoints(matrix, complex)
   const generic = withoutAssumptions(() => rank(matrix))
-  const { when, reason } = decide([matrix], ([special]) => ({ when: rankAtLeast(special, generic).not() }))
+  recorder?.note(`The generic rank is ${generic}, so the rank drops where every minor of that order vanishes.`)
+  const { when, reason } = decide([matrix], ([special]) => ({ when: rankAtLeast(special, generic).not() }), recorder)
   return when ?? fail('undecided', reason)
 }
 

@@ -1,5 +1,8 @@
 /** Eigenvalues as scalars: exact roots, or floating-point numbers that are marked approximate. */
-import { rootsWithMultiplicities, type RepeatedRoot } from '../algebra/algebraic'
+import type { Recorder } from '../core/steps'
+import { factored } from '../algebra/factored'
+import { toScalar, type Univariate } from '../algebra/univariate'
+import { rootsOfPolynomial, rootsWithMultiplicities, type RepeatedRoot } from '../algebra/algebraic'
 import { Approximate } from '../algebra/approximate'
 import { decimal } from '../algebra/decimal'
 import { extremum, magnitude } from '../algebra/order'
@@ -13,6 +16,14 @@ import type { FloatMatrix } from '../numeric/float-matrix'
 
 export function isApproximate(M: Matrix): boolean {
   return !M.integers && M.entries.some((entry) => entry.kind === 'approximate')
+}
+
+/** The roots with multiplicity, from the irreducible factors. */
+export function listedRoots(p: Univariate, variable: string, recorder?: Recorder): Scalar[] {
+  recorder?.note('Split the polynomial into irreducible factors, and take the roots of each.', {
+    '': factored(toScalar(p, variable)),
+  })
+  return rootsOfPolynomial(p)
 }
 
 /** The distinct exact eigenvalues, with their algebraic multiplicities. */
@@ -60,7 +71,8 @@ export function approximateSpectrum(values: readonly FloatEigenvalue[]): Scalar[
 }
 
 /** The largest absolute value; 0 for no values. */
-export function largestModulus(values: readonly Scalar[]): Scalar {
+export function largestModulus(values: readonly Scalar[], recorder?: Recorder): Scalar {
+  recorder?.note('Compare the moduli of the eigenvalues.', { '\\lambda': values })
   if (values.length === 0) return ZERO
   if (values.some((value) => value.symbols().length > 0)) return extremum(values.map(magnitude), 1)
   // An exact modulus is costly, so it is formed only for those values that estimates cannot rule out.

@@ -1,3 +1,4 @@
+import type { Recorder } from '../core/steps'
 import { squaredModulus } from '../algebra/algebraic'
 import { signCondition, simplify } from '../algebra/conditions'
 import { currentGiven } from '../algebra/conditions/given'
@@ -19,10 +20,15 @@ export interface GershgorinDisks {
  * The closed disks around the diagonal entries whose radii are the absolute row sums off the diagonal
  * (S. Gershgorin, Über die Abgrenzung der Eigenwerte einer Matrix, 1931).
  */
-export function gershgorinDisks(M: Matrix): GershgorinDisks {
+export function gershgorinDisks(M: Matrix, recorder?: Recorder): GershgorinDisks {
   requireSquare(M, "Gershgorin's theorem")
   const centres = range(M.rows).map((k) => M.get(k, k))
   const radii = M.toArray().map((row, k) => sum(row.toSpliced(k, 1).map(magnitude)))
+  recorder?.note(
+    'Each disk has a diagonal entry as its centre $c$, and the absolute sum of the rest of its line as its radius $r$.',
+    { c: centres, r: radii },
+  )
+  recorder?.note('Two disks meet when $|c_i - c_j| \\le r_i + r_j$.')
   const meet = (i: number, j: number): Truth => {
     const gap = squaredModulus(centres[i].subtract(centres[j])).subtract(radii[i].add(radii[j]).power(2))
     return simplify(signCondition(gap, '<='), currentGiven()).truth()

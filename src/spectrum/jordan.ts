@@ -57,12 +57,17 @@ function simpleEigenvector(M: Matrix, polynomial: Univariate, root: Scalar): Mat
 }
 
 /** Equal characteristic polynomials, and equal ranks of the powers of f(M) for each repeated irreducible factor f. */
-export function areSimilar(first: Matrix, second: Matrix): boolean {
+export function areSimilar(first: Matrix, second: Matrix, recorder?: Recorder): boolean {
   for (const M of [first, second]) requireSquare(M, 'similarity')
   if (first.rows !== second.rows) return false
   const polynomial = characteristicPolynomial(first)
+  const other = characteristicPolynomial(second)
+  recorder?.note('Similar matrices have the same characteristic polynomial.', {
+    p_1: U.toScalar(polynomial, 's'),
+    p_2: U.toScalar(other, 's'),
+  })
   const mismatch = cheapest(
-    U.subtract(polynomial, characteristicPolynomial(second)).filter((c) => !c.isZero()),
+    U.subtract(polynomial, other).filter((c) => !c.isZero()),
     (c) => c.complexity(),
   )
   if (mismatch) {
@@ -76,9 +81,15 @@ export function areSimilar(first: Matrix, second: Matrix): boolean {
   const factors = isRational
     ? distinctFactors(repeated)
     : rootsWithMultiplicities(repeated).map(({ root }) => [root.negate(), ONE])
-  return factors.every(
-    (factor) => powerRanks(polynomialAt(factor, first)).join() === powerRanks(polynomialAt(factor, second)).join(),
-  )
+  return factors.every((factor) => {
+    const [r_1, r_2] = [first, second].map((M) => powerRanks(polynomialAt(factor, M)))
+    recorder?.note('For a repeated factor $f$, the powers of $f(M_1)$ and $f(M_2)$ must have the same ranks.', {
+      f: U.toScalar(factor, 's'),
+      r_1,
+      r_2,
+    })
+    return r_1.join() === r_2.join()
+  })
 }
 
 /** The ranks of M, M^2, ..., until they stop falling. */

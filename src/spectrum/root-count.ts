@@ -1,3 +1,4 @@
+import type { Recorder } from '../core/steps'
 import { ONE, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import { symbolsOf } from '../algebra/symbols'
@@ -24,15 +25,21 @@ const PRECISION_DOUBLINGS = 3
  * The region is mapped to the left half-plane, where the signs in Routh's table give the count (F. R. Gantmacher, The
  * Theory of Matrices, vol. 2, 1959, chapter XV). Intervals prove those signs; exact arithmetic takes over at a zero.
  */
-export function countRoots(p: Univariate, region: Region): RootCount {
+export function countRoots(p: Univariate, region: Region, recorder?: Recorder): RootCount {
   requireNonzero(p)
   const symbols = symbolsOf([...p, region])
   if (symbols.length > 0)
     fail('undecided', `the number of roots in ${region.toString()} depends on ${symbols.join(', ')}`)
   const mapped = toLeftHalfPlane(p, region)
   const real = withRealCoefficients(mapped)
+  recorder?.note('Map the region to the left half-plane, which gives a real polynomial $q$.', {
+    'q(s)': U.toScalar(real, 's'),
+  })
   const copies = real.length > mapped.length ? 2 : 1
   const { left, right } = countSides(real)
+  recorder?.note(
+    `The signs in Routh's table put ${left} of its roots left of the imaginary axis, and ${right} right of it.`,
+  )
   return { inside: left / copies, boundary: U.degree(p) - (left + right) / copies, outside: right / copies }
 }
 

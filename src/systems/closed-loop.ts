@@ -1,3 +1,4 @@
+import type { Recorder } from '../core/steps'
 import { fail } from '../core/errors'
 import { beside, fromBlocks, stack } from '../linalg/blocks'
 import { solveNonsingular, tryInverse } from '../linalg/echelon'
@@ -20,7 +21,7 @@ export function checkGain(name: string, gain: Matrix, rows: number, columns: num
 }
 
 /** The system from v to y under the feedback. */
-export function closedLoop(system: System, gains: Gains): System {
+export function closedLoop(system: System, gains: Gains, recorder?: Recorder): System {
   const { E, A, B, C, D } = system
   const [m, n, p] = [B.columns, A.columns, C.rows]
   const gain = (name: keyof Gains, columns: number): Matrix =>
@@ -32,6 +33,7 @@ export function closedLoop(system: System, gains: Gains): System {
   const K = loop.multiply(gain('K', n).add(Ky.multiply(C)))
   const Kd = loop.multiply(gain('Kd', n))
   const G = gains.G ? loop.multiply(gain('G', gains.G.columns)) : loop
+  recorder?.note('Solve the law for $u = -K x - K_d D x + G v$, and put that into the equations.', { K, K_d: Kd, G })
   const closed = system.with({
     E: E.add(B.multiply(Kd)),
     A: A.subtract(B.multiply(K)),

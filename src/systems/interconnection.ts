@@ -1,4 +1,5 @@
 /** Systems joined input to output. */
+import type { Recorder } from '../core/steps'
 import type { Scalar } from '../algebra/scalar'
 import { fail } from '../core/errors'
 import { beside, blockDiagonal, fromBlocks, stack } from '../linalg/blocks'
@@ -37,9 +38,21 @@ function asSystems(first: Block, second: Block): [System, System] {
 }
 
 /** The two systems side by side, with the inputs u = links y + inputs v and the outputs `outputs` y. */
-function join(first: System, second: System, links: Matrix, inputs: Matrix, outputs: Matrix): System {
+function join(
+  first: System,
+  second: System,
+  links: Matrix,
+  inputs: Matrix,
+  outputs: Matrix,
+  recorder?: Recorder,
+): System {
   const [E, A, B, C, D] = (['E', 'A', 'B', 'C', 'D'] as const).map((name) => blockDiagonal(first[name], second[name]))
   const both = first.with({ E, A, B, C, D })
+  recorder?.note('Put the two systems side by side, with the inputs $u = L y + G v$ and the output $H y$.', {
+    L: links,
+    G: inputs,
+    H: outputs,
+  })
   const gap = links.multiply(D).subtract(Matrix.identity(B.columns))
   if (tryInverse(gap)) {
     const loop = closedLoop(both, { Ky: links.negate(), G: inputs })
@@ -70,16 +83,16 @@ function requireFit(from: System, to: System, names: string): void {
 }
 
 /** The output of the first feeds the second, so the transfer matrix is G2 G1. */
-export function inSeries(...blocks: [Block, Block]): System {
+export function inSeries(blocks: readonly [Block, Block], recorder?: Recorder): System {
   const [first, second] = asSystems(...blocks)
   requireFit(first, second, 'from the first system to the second')
   const [m, q, p] = [first.B.columns, first.C.rows, second.C.rows]
   const links = stack(Matrix.zeros(m, q + p), Matrix.identity(q, q + p))
-  return join(first, second, links, Matrix.identity(m + q, m), beside(Matrix.zeros(p, q), Matrix.identity(p)))
+  return join(first, second, links, Matrix.identity(m + q, m), beside(Matrix.zeros(p, q), Matrix.identity(p)), recorder)
 }
 
 /** One input feeds both and the outputs add up: G1 + G2. */
-export function inParallel(...blocks: [Block, Block]): System {
+export function inParallel(blocks: readonly [Block, Block], recorder?: Recorder): System {
   const [first, second] = asSystems(...blocks)
   if (!first.D.hasShapeOf(second.D))
     fail(
@@ -93,11 +106,12 @@ export function inParallel(...blocks: [Block, Block]): System {
     Matrix.zeros(2 * inputs.rows, 2 * outputs.rows),
     stack(inputs, inputs),
     beside(outputs, outputs),
+    recorder,
   )
 }
 
 /** u = v + sign * (the second system applied to y), so the transfer matrix is (I - sign G1 G2)^-1 G1. */
-export function inFeedback(forward: Block, back: Block, sign: Scalar): System {
+export function inFeedback(forward: Block, back: Block, sign: Scalar, recorder?: Recorder): System {
   const [first, second] = asSystems(forward, back)
   requireFit(first, second, 'from the first system to the second')
   requireFit(second, first, 'from the second system to the first')
@@ -106,15 +120,20 @@ export function inFeedback(forward: Block, back: Block, sign: Scalar): System {
     [Matrix.zeros(m, p), Matrix.identity(m).scale(sign)],
     [Matrix.identity(p), Matrix.zeros(p, m)],
   ])
-  return join(first, second, links, Matrix.identity(m + p, m), Matrix.identity(p, p + m))
+  return join(first, second, links, Matrix.identity(m + p, m), Matrix.identity(p, p + m), recorder)
 }
 
 /** The system from y to u. It has the same state if D is invertible, and otherwise the state [x; u]. */
-export function inverseSystem(system: System): System {
+export function inverseSystem(system: System, recorder?: Recorder): System {
   const { A, B, C, D } = system
   if (!D.isSquare())
     fail('shape', `an inverse needs as many outputs as inputs, but there are ${D.rows} and ${D.columns}`)
   const direct = tryInverse(D)
+  recorder?.note(
+    direct
+      ? 'Solve the output equation for $u$.'
+      : '$D$ is singular, so $u$ joins the variables and the output equation the others.',
+  )
   const inverse = direct
     ? system.with({
         A: A.subtract(B.multiply(direct, C)),

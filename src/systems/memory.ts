@@ -1,4 +1,5 @@
 /** The memory of a system in discrete time: its delays, and the past that a fractional difference holds. */
+import type { Recorder } from '../core/steps'
 import { fail } from '../core/errors'
 import { beside, blockDiagonal, stack } from '../linalg/blocks'
 import { Matrix } from '../linalg/matrix'
@@ -20,7 +21,7 @@ export function lagMatrix(system: System, lag: number): Matrix {
  * The integer-order system without delays whose state is [x(k); x(k-1); ...; u(k-1); u(k-2); ...]. A system without
  * memory is returned as it is.
  */
-export function augment(model: System | DelaySystem): System {
+export function augment(model: System | DelaySystem, recorder?: Recorder): System {
   if (model instanceof System && !hasMemory(model)) return model
   const recurrence = recurrenceOf(model)
   const { E, A, B, C, D } = recurrence
@@ -33,12 +34,13 @@ export function augment(model: System | DelaySystem): System {
     Matrix.zeros(Math.min(m, inputs), inputs),
     Matrix.identity(Math.max(0, inputs - m), inputs),
   )
+  const lags = lagMatrices(recurrence, depth)
+  recorder?.note('The first rows hold the coefficients of $x(k), x(k-1), \\dots$; the others shift the stored past.', {
+    '': lags,
+  })
   return new System({
     E: blockDiagonal(E, Matrix.identity(states + inputs)),
-    A: stack(
-      beside(...lagMatrices(recurrence, depth), ...B.slice(1)),
-      blockDiagonal(Matrix.identity(states, states + n), shiftsInputs),
-    ),
+    A: stack(beside(...lags, ...B.slice(1)), blockDiagonal(Matrix.identity(states, states + n), shiftsInputs)),
     B: stack(B[0], storesInput),
     C: beside(...C, Matrix.zeros(D.rows, (depth - C.length) * n + inputs)),
     D,

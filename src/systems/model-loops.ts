@@ -1,4 +1,5 @@
 /** Feedback around models whose state is more than x(k). */
+import type { Recorder } from '../core/steps'
 import { range } from '../core/arrays'
 import { fail } from '../core/errors'
 import { beside, stack } from '../linalg/blocks'
@@ -30,24 +31,30 @@ export function withStoredOutputs(model: System | DelaySystem, count = storedOut
 }
 
 /** The closed loop, on the augmented model if there are delays or a gain reaches into the past. A narrower gain is padded. */
-export function loopWithMemory(model: System | DelaySystem, gains: Gains): System {
+export function loopWithMemory(model: System | DelaySystem, gains: Gains, recorder?: Recorder): System {
   const { K, Kd, Ky, Kf } = gains
   const [n, p] = model instanceof System ? [model.A.columns, model.C.rows] : [model.A[0].rows, model.D.rows]
   const isCut = model instanceof System && model.memory !== null
   const storesOutputs = Ky !== undefined && Ky.columns > p && Ky.columns % p === 0 && storedOutputCount(model) > 0
-  if (model instanceof System && !storesOutputs && !(isCut && K && K.columns > n)) return closedLoop(model, gains)
+  if (model instanceof System && !storesOutputs && !(isCut && K && K.columns > n))
+    return closedLoop(model, gains, recorder)
   if (Kd && model.alpha)
     fail('unsupported', 'Kd cannot be combined with gains on the stored past of a fractional system')
   const plant = storesOutputs ? withStoredOutputs(model, Ky.columns / p - 1) : augment(model)
   const padded = (gain: Matrix | undefined, own: number, whole: number): Matrix | undefined =>
     gain?.columns === own ? beside(gain, Matrix.zeros(gain.rows, whole - own)) : gain
   const [states, outputs] = [plant.A.columns, plant.C.rows]
-  const loop = closedLoop(plant, {
-    ...gains,
-    K: padded(K, n, states),
-    Kd: padded(Kd, n, states),
-    Kf: padded(Kf, p, outputs),
-  })
+  recorder?.note('Stack the stored past into the state.', { A: plant.A, B: plant.B })
+  const loop = closedLoop(
+    plant,
+    {
+      ...gains,
+      K: padded(K, n, states),
+      Kd: padded(Kd, n, states),
+      Kf: padded(Kf, p, outputs),
+    },
+    recorder,
+  )
   return loop.with({ C: loop.C.sliceRows(0, p), D: loop.D.sliceRows(0, p) })
 }
 

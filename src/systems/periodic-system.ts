@@ -1,3 +1,4 @@
+import type { Recorder } from '../core/steps'
 import type { Scalar, Substitution } from '../algebra/scalar'
 import { range } from '../core/arrays'
 import { fail } from '../core/errors'
@@ -36,7 +37,8 @@ export class PeriodicSystem extends Model {
     )
   }
 
-  monodromy(at = 0): Matrix {
+  monodromy(at = 0, recorder?: Recorder): Matrix {
+    recorder?.note(`Multiply the matrices of steps ${at} to ${at + this.period - 1}, with later ones on the left.`)
     return this.transition(at + this.period, at)
   }
 

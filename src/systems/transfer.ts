@@ -81,8 +81,16 @@ export function transferMatrix(model: System | DelaySystem, recorder?: Recorder)
 }
 
 /** The transfer matrix at s = i w, or at z = exp(i w sampleTime), for each real frequency w. */
-export function frequencyResponses(model: System | DelaySystem, frequencies: readonly Scalar[]): Matrix[] {
-  const G = transferMatrix(model)
+export function frequencyResponses(
+  model: System | DelaySystem,
+  frequencies: readonly Scalar[],
+  recorder?: Recorder,
+): Matrix[] {
+  const G = transferMatrix(model, recorder)
+  recorder?.note(
+    `Put ${model.time === 'continuous' ? '$s = i w$' : '$z = e^{i w h}$, for the sample time $h$,'} into it.`,
+    { G },
+  )
   const step = (model instanceof System && model.sampleTime) || ONE
   return frequencies.map((w) => {
     if (w.isReal() === false) fail('argument', `a frequency must be real, and ${w.toString()} is not`)

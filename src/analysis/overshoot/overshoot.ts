@@ -156,7 +156,7 @@ export function overshoot(signals: readonly Signal[], time: Time, recorder?: Rec
 }
 
 /** The last time at which |error| comes down to the band; 0 if it never exceeds it. */
-export function settlingTime({ terms, start }: Signal, band: Scalar, time: Time): Scalar {
+export function settlingTime({ terms, start }: Signal, band: Scalar, time: Time, recorder?: Recorder): Scalar {
   if (symbolsOf([band, ...terms.flatMap(({ coefficient, rate }) => [coefficient, rate])]).length > 0)
     fail('undecided', 'the settling time depends on symbols; give them values with subs')
   if (band.sign() !== 1) fail('argument', `the band must be positive, but it is ${band.toString()}`)
@@ -171,6 +171,7 @@ export function settlingTime({ terms, start }: Signal, band: Scalar, time: Time)
     }
     return crossingsOf(shifted, time)!.slice(-1)
   })
+  recorder?.note('Find the last crossing of each edge of the band, and take the later one.', { t: last })
   return last.reduce(
     (latest, crossing) => (decimal(crossing, 30).subtract(latest).sign() === 1 ? crossing : latest),
     ZERO,

@@ -30,7 +30,9 @@ export function nullControllability(
   recorder?: Recorder,
 ): Verdict<Matrix> & { readonly horizon: number | null } {
   const judge = (special: LinearModel, _: unknown, steps?: Recorder): ReachabilityFinding =>
-    special.time === 'continuous' ? inContinuousTime(special, positive) : inSteps(special, horizon, positive, steps)
+    special.time === 'continuous'
+      ? inContinuousTime(special, positive, steps)
+      : inSteps(special, horizon, positive, steps)
   const { holds, when, reason, witness, horizon: least } = decideReachability(model, undefined, judge, recorder)
   return { holds, when, reason, witness: witness?.target ?? null, horizon: least }
 }
@@ -94,9 +96,13 @@ function inSteps(
   }
 }
 
-function inContinuousTime(system: System, positive: boolean): ReachabilityFinding {
+function inContinuousTime(system: System, positive: boolean, recorder?: Recorder): ReachabilityFinding {
   const { Pr, Af, Bf, index } = spectralSplit(system, system.B)
   const span = controllabilityMatrix(system)
+  recorder?.note('The dynamic part $P_r x$ of every start must lie in the image of the Kalman matrix $R$.', {
+    P_r: Pr,
+    R: span,
+  })
   const units = Matrix.identity(Pr.rows)
   const stuck = range(Pr.rows).find((j) => !trySolve(span, Pr.selectColumns([j])))
   const refusal = (state: number, no: string): ReachabilityFinding => ({

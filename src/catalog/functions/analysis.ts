@@ -55,7 +55,7 @@ export const ctrb = define({
     '(Af, Bf), followed by the K of spectralSplit.',
   example: 'check ctrb([0 1; 0 0], [0; 1]) == [0 1; 1 0]',
   parameters: [required('sys', either(delayFreeSystem, matrix)), optional('B', columns)],
-  run: ([first, B]) => ranks.controllabilityMatrix(pairOrSystem(first, 'B', B)),
+  run: ([first, B], _, { recorder }) => ranks.controllabilityMatrix(pairOrSystem(first, 'B', B), recorder),
 })
 
 export const obsv = define({
@@ -65,7 +65,7 @@ export const obsv = define({
     '(Af, C*Pr) above that of (N, C - C*Pr), from spectralSplit.',
   example: 'check obsv([0 1; 0 0], [1 0]) == eye(2)',
   parameters: [required('sys', either(delayFreeSystem, matrix)), optional('C', matrix)],
-  run: ([first, C]) => ranks.observabilityMatrix(pairOrSystem(first, 'C', C)),
+  run: ([first, C], _, { recorder }) => ranks.observabilityMatrix(pairOrSystem(first, 'C', C), recorder),
 })
 
 export const fixedModes = define({
@@ -155,5 +155,5 @@ export const countPoles = define({
     'defaults to the left half-plane, or in discrete time the unit disk.',
   example: 'r = countPoles(ss(diag([-1 0 0 2])), halfPlane(0))\ncheck r.inside == 1 and r.boundary == 2',
   parameters: ANY_IN_REGION,
-  run: ([sys, where]) => location.countPoles(poleSystem(sys), where),
+  run: ([sys, where], _, { recorder }) => location.countPoles(poleSystem(sys), where, recorder),
 })

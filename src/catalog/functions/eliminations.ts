@@ -34,7 +34,7 @@ export const inv = define({
     'The inverse of a square matrix, or the system whose transfer matrix is the inverse. A singular one is an error.',
   example: 'check inv([2 1; 1 1]) == [1 -1; -1 2]',
   parameters: [required('M', either(delayFreeSystem, matrix))],
-  run: ([M], _, { recorder }) => (M instanceof System ? inverseSystem(M) : inverseWithSteps(M, recorder)),
+  run: ([M], _, { recorder }) => (M instanceof System ? inverseSystem(M, recorder) : inverseWithSteps(M, recorder)),
 }) as unknown as Declared & {
   (M: MatrixInput, options?: { assume?: string }): Matrix
   (sys: System, options?: { assume?: string }): System
@@ -53,7 +53,7 @@ export const rankDrop = define({
   summary: 'The condition on the symbols under which the rank is below the generic one.',
   example: 'symbols k\ncheck rankDrop([k 1; 4 k]) == (k == 2 or k == -2)',
   parameters: [required('M', matrix)],
-  run: ([M]) => rankDropCondition(M),
+  run: ([M], _, { recorder }) => rankDropCondition(M, recorder),
 })
 
 export const rref = define({

@@ -135,7 +135,7 @@ export const norm = define({
     'The norm of a vector, or the induced norm of a matrix, for p = 1, 2 (the default) or inf; "fro" is that of Frobenius.',
   example: 'check norm([3 4]) == 5\ncheck norm([1 -2; 3 4], inf) == 7',
   parameters: [required('M', matrix), optional('p', either(choice('fro', 'inf'), either(infinity, positiveCount)))],
-  run: ([M, p = 2]) => matrixNorm(M, p),
+  run: ([M, p = 2], _, { recorder }) => matrixNorm(M, p, recorder),
 })
 
 export { blockDiag as blkdiag }

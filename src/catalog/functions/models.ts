@@ -120,7 +120,7 @@ export const monodromy = define({
     'The product A(at + N - 1) ... A(at) over one period N. Its eigenvalues, the multipliers, are the same for every `at`.',
   example: 'check monodromy(periodicSystem(A = {[1 1; 0 1], [2 0; 0 1]})) == [2 2; 0 1]',
   parameters: [required('sys', periodicModel), optional('at', count)],
-  run: ([sys, at = 0]) => sys.monodromy(at % sys.period),
+  run: ([sys, at = 0], _, { recorder }) => sys.monodromy(at % sys.period, recorder),
 })
 
 export const augment = define({
@@ -129,7 +129,7 @@ export const augment = define({
     'The integer-order system without delays of one with delays or a cut memory. Its state is [x(k); x(k-1); ...; u(k-1); ...].',
   example: 'check augment(system(A = 0, time = "discrete", alpha = 1/2, memory = 1)).A == [1/2 1/8; 1 0]',
   parameters: [required('sys', systemOrDelays)],
-  run: ([sys]) => augmented(sys),
+  run: ([sys], _, { recorder }) => augmented(sys, recorder),
 })
 
 export const closedLoop = define({
@@ -142,7 +142,7 @@ export const closedLoop = define({
     'sys = system(E = [1 -2; -2 4], A = [1 0; 2 -2], B = [1; -1])\ncheck charpoly(closedLoop(sys, K = [7 2], Kd = [1 1])) == s^2 + 5*s + 6',
   parameters: [required('sys', anyLinearModel), optional('K', asGiven)],
   options: { Kd: matrix, Ky: matrix, Kf: matrix, G: matrix, ...SAMPLING },
-  run([sys, given], options) {
+  run([sys, given], options, { recorder }) {
     if (sys instanceof PeriodicSystem) {
       if (Object.keys(options).length > 0) fail('argument', 'a periodic system takes only the gains K')
       return periodicLoop(sys, given ? readArgument('K', matrixList, given.raw, {}) : [])
@@ -150,7 +150,7 @@ export const closedLoop = define({
     const { step, method, ...gains } = options
     const K = given && readArgument('K', matrix, given.value, {})
     const sampling = samplingFrom({ step, method })
-    if (!sampling) return loopWithMemory(sys, { K, ...gains })
+    if (!sampling) return loopWithMemory(sys, { K, ...gains }, recorder)
     if (!(sys instanceof System) || (gains.Ky ?? gains.Kf ?? gains.G))
       return fail('argument', 'step takes a continuous system, and only K and Kd')
     const [m, n] = [sys.B.columns, sys.A.columns]

@@ -1,11 +1,12 @@
 import { fail } from '../../core/errors'
-import { rootOf, rootsOfPolynomial } from '../../algebra/algebraic'
+import { rootOf } from '../../algebra/algebraic'
 import { assumeNonzero } from '../../algebra/assumptions'
 import { factored } from '../../algebra/factored'
 import type { Scalar } from '../../algebra/scalar'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
 import { Matrix } from '../../linalg/matrix'
+import { listedRoots } from '../../spectrum/eigenvalues'
 import { inAnyOrder, mapScalars } from '../../formats/value'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
@@ -67,10 +68,11 @@ export const roots = define({
     'The roots of a polynomial, or of a vector of coefficients, with multiplicity, by real and then imaginary part.',
   example: 'check roots(s^2 + 2*s + 5) == {-1 + 2i, -1 - 2i}',
   parameters: [required('p', scalars), optional('variable', symbolName)],
-  run([p, variable]): Scalar[] {
-    const polynomial = p.length === 1 ? asPolynomial(p[0], variable).polynomial : U.trimmed(p.toReversed())
+  run([p, name], _, { recorder }): Scalar[] {
+    const { polynomial, variable } =
+      p.length === 1 ? asPolynomial(p[0], name) : { polynomial: U.trimmed(p.toReversed()), variable: 's' }
     if (polynomial.length === 0) fail('undefined', 'every number is a root of the zero polynomial')
-    return inAnyOrder(rootsOfPolynomial(ofGenericDegree(polynomial)))
+    return inAnyOrder(listedRoots(ofGenericDegree(polynomial), variable, recorder))
   },
 })
 

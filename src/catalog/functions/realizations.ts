@@ -47,7 +47,8 @@ export const frequencyResponse = define({
     'The transfer matrix at s = i*w, or at z = exp(i*w*sampleTime), exactly. Several frequencies give a list of matrices; by default w is a symbol.',
   example: 'check frequencyResponse(ss(-1, 1, 1), 2) == 1/(1 + 2i)',
   parameters: [required('sys', systemOrDelays), optional('w', either(scalar, scalars))],
-  run: ([sys, w = symbol('w')]) => ('length' in w ? frequencyResponses(sys, w) : frequencyResponses(sys, [w])[0]),
+  run: ([sys, w = symbol('w')], _, { recorder }) =>
+    'length' in w ? frequencyResponses(sys, w, recorder) : frequencyResponses(sys, [w], recorder)[0],
 })
 
 export const realize = define({
@@ -109,7 +110,7 @@ export const series = define({
   summary: 'The output of sys1 feeds sys2, so the transfer matrix is G2*G1. Either may be a constant matrix.',
   example: 'check transfer(series(ss(-1, 1, 1), ss(0, 1, 2))) == 2/(s^2 + s)',
   parameters: TWO_BLOCKS,
-  run: ([first, second]) => inSeries(first, second),
+  run: (blocks, _, { recorder }) => inSeries(blocks, recorder),
 })
 
 export const parallel = define({
@@ -117,7 +118,7 @@ export const parallel = define({
   summary: 'One input feeds both systems and their outputs add up: G1 + G2. Either may be a constant matrix.',
   example: 'check transfer(parallel(ss(0, 1, 1), 2)) == 2 + 1/s',
   parameters: TWO_BLOCKS,
-  run: ([first, second]) => inParallel(first, second),
+  run: (blocks, _, { recorder }) => inParallel(blocks, recorder),
 })
 
 export const feedback = define({
@@ -127,9 +128,14 @@ export const feedback = define({
     'algebraic loop that cannot be solved gives a descriptor system.',
   example: 'check transfer(feedback(ss(0, 1, 1), 3)) == 1/(s + 3)',
   parameters: [required('sys1', BLOCK), optional('sys2', BLOCK), optional('sign', scalar)],
-  run([first, second, sign = ONE.negate()]) {
+  run([first, second, sign = ONE.negate()], _, { recorder }) {
     if (!sign.power(2).equals(ONE)) fail('argument', 'sign must be 1 or -1')
-    return inFeedback(first, second ?? Matrix.identity(first instanceof Matrix ? first.rows : first.C.rows), sign)
+    return inFeedback(
+      first,
+      second ?? Matrix.identity(first instanceof Matrix ? first.rows : first.C.rows),
+      sign,
+      recorder,
+    )
   },
 })
 

@@ -1,3 +1,4 @@
+import type { Recorder } from '../../core/steps'
 import { anyLinearModel } from '../model-types'
 import { fail } from '../../core/errors'
 import type { Scalar } from '../../algebra/scalar'
@@ -28,8 +29,8 @@ function pencilWithEigenvalues(first: LinearModel | Matrix, second?: Matrix): Pe
   return second ? pencilOf(first, second) : pencilOf(Matrix.identity(first.rows), first)
 }
 
-function listed(pencil: Pencil, method?: Method): Scalar[] {
-  return inAnyOrder(finiteEigenvalues(pencil, method))
+function listed(pencil: Pencil, method?: Method, recorder?: Recorder): Scalar[] {
+  return inAnyOrder(finiteEigenvalues(pencil, method, recorder))
 }
 
 export const charpoly = define({
@@ -55,7 +56,7 @@ export const eigenvalues = define({
     'check eigenvalues([1 1; 1 0]) == {(1 + sqrt(5))/2, (1 - sqrt(5))/2}\ncheck eigenvalues([1 -2; -2 4], [1 0; 2 -2]) == {-1/3}',
   parameters: MATRIX_OR_PENCIL,
   options: METHOD,
-  run: ([first, second], { method }) => listed(pencilWithEigenvalues(first, second), method),
+  run: ([first, second], { method }, { recorder }) => listed(pencilWithEigenvalues(first, second), method, recorder),
 })
 
 export const poles = define({
@@ -64,7 +65,7 @@ export const poles = define({
   example: 'check poles(ss([0 1; -5 -2])) == {-1 + 2i, -1 - 2i}',
   parameters: [required('sys', anyLinearModel)],
   options: METHOD,
-  run: ([sys], { method }) => listed(poleSystem(sys), method),
+  run: ([sys], { method }, { recorder }) => listed(poleSystem(sys), method, recorder),
 })
 
 export const eigenvectors = define({
@@ -75,7 +76,8 @@ export const eigenvectors = define({
   example: 'M = [2 1; 1 2]\nr = eigenvectors(M)\ncheck M*r.vectors == r.vectors*diag(r.values)',
   parameters: MATRIX_OR_PENCIL,
   options: METHOD,
-  run: ([first, second], { method }) => finiteEigenvectors(pencilWithEigenvalues(first, second), method),
+  run: ([first, second], { method }, { recorder }) =>
+    finiteEigenvectors(pencilWithEigenvalues(first, second), method, recorder),
 })
 
 export const spectralRadius = define({
@@ -84,7 +86,8 @@ export const spectralRadius = define({
   example: 'check spectralRadius([1 -1; 1 1]) == sqrt(2)',
   parameters: MATRIX_OR_PENCIL,
   options: METHOD,
-  run: ([first, second], { method }) => largestModulus(finiteEigenvalues(pencilWithEigenvalues(first, second), method)),
+  run: ([first, second], { method }, { recorder }) =>
+    largestModulus(finiteEigenvalues(pencilWithEigenvalues(first, second), method, recorder), recorder),
 })
 
 export const jordanForm = define({
@@ -101,7 +104,7 @@ export const isSimilar = define({
   summary: 'Whether M2 == inv(T)*M1*T for some T.',
   example: 'check isSimilar([1 1; 0 2], diag([2 1]))\ncheck not isSimilar([1 1; 0 1], eye(2))',
   parameters: [required('M1', matrix), required('M2', matrix)],
-  run: ([first, second]) => areSimilar(first, second),
+  run: ([first, second], _, { recorder }) => areSimilar(first, second, recorder),
 })
 
 export const expm = define({
@@ -120,7 +123,7 @@ export const gershgorin = define({
     '`disks`, which together hold `count` eigenvalues; groups is null if symbols leave that open.',
   example: 'g = gershgorin([5 1 0; 1 6 0; 0 1 -4])\ncheck g.radii == {1, 1, 1}\ncheck g.groups[1].count == 2',
   parameters: [required('M', matrix), optional('by', choice('rows', 'columns'))],
-  run: ([M, by]) => gershgorinDisks(by === 'columns' ? M.transpose() : M),
+  run: ([M, by], _, { recorder }) => gershgorinDisks(by === 'columns' ? M.transpose() : M, recorder),
 })
 
 export { eigenvalues as eig, poles as pole }

@@ -77,5 +77,6 @@ export const settlingTime = define({
   example: 'check settlingTime(exp(-t), 1/50) == log(50)',
   parameters: [required('error', scalar), required('band', scalar)],
   options: { time: TIME },
-  run: ([error, band], { time = 'continuous' }) => signs.settlingTime(signs.signalOf(error, time), band, time),
+  run: ([error, band], { time = 'continuous' }, { recorder }) =>
+    signs.settlingTime(signs.signalOf(error, time), band, time, recorder),
 })
