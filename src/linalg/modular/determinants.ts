@@ -1,7 +1,7 @@
 import { absolute, bitLength } from '../../algebra/integers'
 import { inverseModulo } from '../../algebra/primes'
 import { eliminate, Elimination } from './elimination'
-import { beside, identity, type IntegerMatrix, minorBits } from './integerMatrix'
+import { beside, identity, type IntegerMatrix, minorBits } from './integer-matrix'
 import { characteristicImage } from './krylov'
 import { determinantDivisor } from './lifting'
 import { integersFromImages } from './remainders'

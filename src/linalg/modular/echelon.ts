@@ -1,7 +1,7 @@
 import { absolute, bitLength } from '../../algebra/integers'
 import { complement, range } from '../../core/arrays'
 import { eliminate } from './elimination'
-import { beside, type IntegerMatrix, longestBits, minorBits, selectColumns, transpose } from './integerMatrix'
+import { beside, type IntegerMatrix, longestBits, minorBits, selectColumns, transpose } from './integer-matrix'
 import { modularProduct } from './product'
 import { type Fractions, reconstructFractions, SURPRISE_BITS } from './reconstruction'
 import { ChineseRemainders, determines } from './remainders'

@@ -1,6 +1,6 @@
 import { inverseModulo } from '../../algebra/primes'
 import { Elimination } from './elimination'
-import { type IntegerMatrix, transpose } from './integerMatrix'
+import { type IntegerMatrix, transpose } from './integer-matrix'
 import { primeSequence, reduce, reducer } from './residues'
 import { Rows, RowSum } from './rows'
 

@@ -1,7 +1,7 @@
 import { checkpoint } from '../../core/time-budget'
 import { bitLength } from '../../algebra/integers'
 import { eliminate } from './elimination'
-import { beside, identity, type IntegerMatrix, longestBits, minorBits, tabulate, transpose } from './integerMatrix'
+import { beside, identity, type IntegerMatrix, longestBits, minorBits, tabulate, transpose } from './integer-matrix'
 import { shortFraction } from './reconstruction'
 import { PRIME_BITS, primeSequence, reduce, reducer, toDoubles } from './residues'
 import { Rows, RowSum } from './rows'

@@ -1,5 +1,5 @@
 import { bitLength } from '../../algebra/integers'
-import { type IntegerMatrix, longestBits } from './integerMatrix'
+import { type IntegerMatrix, longestBits } from './integer-matrix'
 import { integersFromImages } from './remainders'
 import { PRIME_BITS, reducer, toDoubles } from './residues'
 import { Rows, RowSum } from './rows'

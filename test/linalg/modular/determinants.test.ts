@@ -7,7 +7,7 @@ import {
   modularPencilDeterminant,
 } from '../../../src/linalg/modular'
 import { determinantDivisor } from '../../../src/linalg/modular/lifting'
-import { identity, tabulate, transpose } from '../../../src/linalg/modular/integerMatrix'
+import { identity, tabulate, transpose } from '../../../src/linalg/modular/integer-matrix'
 import {
   dense,
   diagonal,

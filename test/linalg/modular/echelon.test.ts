@@ -8,7 +8,7 @@ import {
   modularSolve,
   rankLowerBound,
 } from '../../../src/linalg/modular'
-import { identity, tabulate, transpose } from '../../../src/linalg/modular/integerMatrix'
+import { identity, tabulate, transpose } from '../../../src/linalg/modular/integer-matrix'
 import {
   at,
   dense,

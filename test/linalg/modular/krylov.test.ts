@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { range } from '../../../src/core/arrays'
 import { modularKrylovLowerBound, rankLowerBound } from '../../../src/linalg/modular'
-import { beside, tabulate } from '../../../src/linalg/modular/integerMatrix'
+import { beside, tabulate } from '../../../src/linalg/modular/integer-matrix'
 import { diagonal, entryKinds, firstPrimes, list, matrices, times, unimodular } from './planted'
 
 const ones = (n: number) => tabulate(n, 1, () => 1n)

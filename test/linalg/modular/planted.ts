@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { range } from '../../../src/core/arrays'
 import { type IntegerMatrix, primeSequence } from '../../../src/linalg/modular'
-import { identity, tabulate } from '../../../src/linalg/modular/integerMatrix'
+import { identity, tabulate } from '../../../src/linalg/modular/integer-matrix'
 
 export const at = (M: IntegerMatrix, i: number, j: number) => M.entries[i * M.columns + j]
 export const fromRows = (rows: bigint[][]) => tabulate(rows.length, rows[0].length, (i, j) => rows[i][j])

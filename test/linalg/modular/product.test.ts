@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { range } from '../../../src/core/arrays'
 import { modularProduct } from '../../../src/linalg/modular'
-import { tabulate } from '../../../src/linalg/modular/integerMatrix'
+import { tabulate } from '../../../src/linalg/modular/integer-matrix'
 import { dense, entryKinds, firstPrimes, matrices, times } from './planted'
 
 const constant = (rows: number, columns: number, value: bigint) => tabulate(rows, columns, () => value)
