@@ -15,3 +15,10 @@ const blocks = (language) =>
 it.each(blocks('pw'))('%s: worksheet %i holds', (page, number, text) => {
   expectClaims(text)
 })
+
+it.each(readdirSync('examples', { recursive: true }).filter((name) => /^(?!papers|playground).*\.pw$/.test(name)))(
+  'examples/%s holds',
+  (name) => {
+    expectClaims(readFileSync(`examples/${name}`, 'utf8'))
+  },
+)

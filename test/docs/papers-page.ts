@@ -52,6 +52,6 @@ export function papersPage(sheets: [name: string, entries: Entry[]][]): string {
   })
   const opening =
     `# The papers\n\nThis page is generated from the worksheets by \`npm run docs\`. Together they hold ${tally(sheets.flatMap(([, entries]) => entries))}.\n` +
-    "An erratum is a claim that is proved wrong as our copy reads it. The copies are OCR text, so some differences are not the author's."
+    "An erratum is a claim that is proved wrong as our copy reads it. The copies are OCR text, so some differences are not the author's.\nWhere a copy shows no year, the file is named by the latest year that its text mentions."
   return `${[opening, ...sections].join('\n\n')}\n`
 }
