@@ -6,7 +6,7 @@ import {
 } from '../../design/decoupling'
 import { DECOUPLING_METHODS, withPositiveStep } from '../../design/decoupling/request'
 import { bilinearTransform as transformed } from '../../design/decoupling/stand-in'
-import { requirePlaceable } from '../../design/target'
+import { requirePlaceable } from '../../design/placement/target'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import type { MatrixInput } from '../loose-input'

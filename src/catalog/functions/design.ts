@@ -3,11 +3,11 @@ import type { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import type { System } from '../../systems/system'
 import { poleSystem } from '../../analysis/characteristic'
-import { type Placement, place as placeState, placeObserver as observerGain } from '../../design/place'
-import { placeDerivative as derivativeDesign } from '../../design/place-derivative'
-import { type PeriodicPlacement, placePeriodic } from '../../design/place-periodic'
-import { derivativeGain, placePD as placeWithDerivative } from '../../design/place-pd'
-import { targetPolynomial } from '../../design/target'
+import { type Placement, place as placeState, placeObserver as observerGain } from '../../design/placement/place'
+import { placeDerivative as derivativeDesign } from '../../design/placement/place-derivative'
+import { type PeriodicPlacement, placePeriodic } from '../../design/placement/place-periodic'
+import { derivativeGain, placePD as placeWithDerivative } from '../../design/placement/place-pd'
+import { targetPolynomial } from '../../design/placement/target'
 import {
   ASSIGNMENT,
   assignmentFrom,

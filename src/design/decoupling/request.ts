@@ -11,7 +11,7 @@ import { fail } from '../../core/errors'
 import type { Design } from '../../core/verdict'
 import { Matrix } from '../../linalg/matrix'
 import type { System } from '../../systems/system'
-import { requirePlaceable, targetPolynomial } from '../target'
+import { requirePlaceable, targetPolynomial } from '../placement/target'
 import type { Channel } from './channels'
 
 export const DECOUPLING_METHODS = ['pd', 'static', 'steady'] as const

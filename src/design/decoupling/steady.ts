@@ -15,9 +15,9 @@ import { Matrix } from '../../linalg/matrix'
 import { leftKernel } from '../../linalg/subspaces'
 import type { System } from '../../systems/system'
 import { rationalTransfer, systemPencil } from '../../systems/transfer'
-import { attainableOrder } from '../pencil-placement'
-import { place, type Placement } from '../place'
-import { targetPolynomial } from '../target'
+import { attainableOrder } from '../placement/pencil-placement'
+import { place, type Placement } from '../placement/place'
+import { targetPolynomial } from '../placement/target'
 import { type Decoupling, type DecouplingRequest, defaultPole, staticGains, steadyPoint, warningAbout } from './request'
 
 /** [A - q E, B; -C, -D] at the steady point q. */

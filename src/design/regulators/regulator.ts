@@ -1,0 +1,197 @@
+/** The linear-quadratic regulator. */
+import { rootsOfPolynomial, sqrt } from '../../algebra/algebraic'
+import { assumeCondition, assumeDefined } from '../../algebra/assumptions'
+import { Condition, signCondition } from '../../algebra/conditions'
+import { ONE } from '../../algebra/rational'
+import { isPolynomialQuotient } from '../../algebra/rational-function'
+import type { Scalar } from '../../algebra/scalar'
+import { symbolsOf } from '../../algebra/symbols'
+import * as U from '../../algebra/univariate'
+import { finiteEigenvalues } from '../../analysis/poles'
+import { admissibility, stabilizability } from '../../analysis/stability'
+import { attempt, fail } from '../../core/errors'
+import { enforceLimit } from '../../core/limits'
+import type { Recorder } from '../../core/steps'
+import type { Design } from '../../core/verdict'
+import { beside, stack } from '../../linalg/blocks'
+import { characteristicPolynomial } from '../../linalg/determinant'
+import { rank } from '../../linalg/echelon'
+import { Matrix } from '../../linalg/matrix'
+import { weierstrassForm } from '../../pencil/weierstrass'
+import { isRealNumbers } from '../../spectrum/eigenvalues'
+import type { Region } from '../../spectrum/region'
+import {
+  hamiltonianOf,
+  type Riccati,
+  type RiccatiSolution,
+  solutionForFactor,
+  stabilityRegion,
+  stabilizingSolution,
+} from '../../spectrum/riccati'
+import { approximateMatrix, rationalized, roundedMatrix } from '../../spectrum/rounding'
+import { closedLoop } from '../../systems/closed-loop'
+import { normalized } from '../../systems/sampled-loop'
+import type { System } from '../../systems/system'
+import { impulseRemovingGain } from '../dynamic-part'
+import { jointWeight, type Weights } from './weights'
+
+export interface Regulator {
+  readonly K: Matrix
+  /** The least cost from x(0) is x(0)' P x(0). */
+  readonly P: Matrix
+  /** False if K is the optimal gain rounded, and P is approximate. */
+  readonly exact: boolean
+  readonly closedLoop: System
+  readonly poles: Scalar[] | null
+}
+
+export type RegulatorDesign = Design<Regulator, { readonly fixedModes: Scalar | null }>
+
+export const GAIN_DIGITS = 12
+
+/** Entries this many digits below the largest still get all their own digits. */
+const SPAN = 20
+
+/** A standard problem in the state z = state * x, whose input is v = u + first * x. */
+interface StandardProblem {
+  readonly equation: Riccati
+  readonly state: Matrix
+  readonly first: Matrix
+}
+
+export function requireRegulable(system: System): void {
+  if (!system.A.isSquare()) fail('shape', `a regulator needs a square pencil, but this one is ${system.A.shapeText()}`)
+  if (system.alpha) {
+    const fix = system.time === 'discrete' ? '; with a memory = L, design for augment(sys)' : ''
+    fail('unsupported', `a regulator needs a system of integer order${fix}`)
+  }
+}
+
+/**
+ * The feedback u = -K x of least cost among those that stabilise (R. E. Kalman, Contributions to the theory of optimal
+ * control, 1960). An irrational gain is rounded, and the poles of the rounded loop are proved stable.
+ */
+export function regulator(
+  system: System,
+  weights: Weights,
+  digits = GAIN_DIGITS,
+  recorder?: Recorder,
+): RegulatorDesign {
+  enforceLimit('decimals', digits)
+  const region = stabilityRegion(system.time)
+  const blocked = blockedInRegion(system, region)
+  if (blocked) return blocked
+  const problem = standardProblem(system, weights, recorder)
+  if ('status' in problem) return problem
+  const { equation, state, first } = problem
+  const bits = Math.ceil(Math.log2(10) * (digits + SPAN)) + 16
+  const solution = solveEquation(equation, bits, recorder)
+  if (solution.status !== 'solved') {
+    const reason = `no stabilising feedback is optimal: ${solution.reason}`
+    return solution.status === 'impossible' ? { status: 'impossible', reason, fixedModes: null } : solution
+  }
+  const optimal = solution.K.multiply(state).add(first)
+  const P = state.transpose().multiply(solution.P, state)
+  if (solution.bits === Infinity) {
+    assumeDefined([...optimal.entries, ...P.entries])
+    const loop = closedLoop(system, { K: optimal })
+    const poles = attempt(['unsupported', 'limit', 'undecided'], () => finiteEigenvalues(loop)) ?? null
+    const reason = 'P solves the Riccati equation exactly, and the loop is stable'
+    return { status: 'solved', reason, K: optimal, P, exact: true, closedLoop: loop, poles }
+  }
+  for (const kept of [digits, digits + SPAN / 2, digits + SPAN]) {
+    const K = roundedMatrix(optimal, kept, digits + SPAN)
+    const loop = closedLoop(system, { K })
+    if (!admissibility(loop, region).holds) continue
+    const shown = approximateMatrix(rationalized(P, bits), bits, digits)
+    recorder?.note("The stable factor is irrational, so refine the Schur solution by Newton's method.", { P: shown })
+    recorder?.note(`Round the gain to ${kept} digits. Check: every pole of this loop is proved stable.`, { K })
+    const reason = `K is the optimal gain rounded to ${kept} digits, and its loop is proved stable`
+    const poles = finiteEigenvalues(loop, 'float')
+    return { status: 'solved', reason, K, P: shown, exact: false, closedLoop: loop, poles }
+  }
+  return { status: 'not found', reason: 'the rounded gain was not proved to stabilise; ask for more digits' }
+}
+
+/** The proof that no feedback puts all poles into the region, if a fixed mode lies outside. */
+export function blockedInRegion(system: System, region: Region): Exclude<RegulatorDesign, { K: Matrix }> | undefined {
+  const { holds, when, reason, witness } = stabilizability(system, region)
+  if (holds === false) return { status: 'impossible', reason, fixedModes: witness?.polynomial ?? null }
+  if (holds === null && when) assumeCondition(when)
+  return undefined
+}
+
+function standardProblem(
+  system: System,
+  weights: Weights,
+  recorder?: Recorder,
+): StandardProblem | Exclude<RegulatorDesign, { K: Matrix }> {
+  const { E, time } = system
+  const [n, m] = [system.B.rows, system.B.columns]
+  const standard = E.isIdentity() ? system : normalized(system)
+  if (standard) {
+    const { A, B } = standard
+    if (standard !== system) recorder?.note('Multiply the equation by $E^{-1}$.', { A, B })
+    return { equation: { A, B, ...weights, time }, state: Matrix.identity(n), first: Matrix.zeros(m, n) }
+  }
+  const first = impulseRemovingGain(system)
+  if (!first)
+    return { status: 'not found', reason: 'no feedback makes the loop free of impulses, which the method needs' }
+  const { P, Q, J } = weierstrassForm(closedLoop(system, { K: first }))
+  const order = J.rows
+  const driven = P.multiply(system.B)
+  const x = beside(Q.sliceColumns(0, order), Q.sliceColumns(order).multiply(driven.sliceRows(order)).negate())
+  const u = beside(Matrix.zeros(m, order), Matrix.identity(m)).subtract(first.multiply(x))
+  const both = stack(x, u)
+  const W = both.transpose().multiply(jointWeight(weights), both)
+  const [top, bottom] = [W.sliceRows(0, order), W.sliceRows(order)]
+  const reduced = { Q: top.sliceColumns(0, order), S: top.sliceColumns(order), R: bottom.sliceColumns(order) }
+  if (time === 'continuous' && rank(reduced.R) < m)
+    return {
+      status: 'not found',
+      reason: 'some input costs nothing once the constraints hold, so the problem is singular',
+    }
+  const B = driven.sliceRows(0, order)
+  recorder?.note(
+    'After a feedback $K_0$ that removes the impulses, eliminate the algebraic variables from plant and cost.',
+    {
+      K_0: first,
+      A: J,
+      B,
+      ...reduced,
+    },
+  )
+  return { equation: { A: J, B, ...reduced, time }, state: P.sliceRows(0, order).multiply(E), first }
+}
+
+function solveEquation(equation: Riccati, bits: number, recorder?: Recorder): Design<RiccatiSolution> {
+  const { A, B, Q, R, S } = equation
+  const matrices = [A, B, Q, R, ...(S ? [S] : [])]
+  if (matrices.every(isRealNumbers)) return stabilizingSolution(equation, bits, recorder)
+  const symbols = symbolsOf(matrices)
+  if (symbols.length === 0) fail('argument', 'a regulator needs real matrices')
+  const solution = attempt(['unsupported', 'limit', 'undecided'], () => inSquareRoots(equation, recorder))
+  if (solution) return { status: 'solved', reason: 'the poles are square roots', ...solution, bits: Infinity }
+  return fail(
+    'unsupported',
+    `no closed form of the Riccati solution was found; give ${symbols.join(', ')} values with subs`,
+  )
+}
+
+/** The solution with symbols, if the squares of the eigenvalues of H are rational functions. They are assumed positive. */
+function inSquareRoots(equation: Riccati, recorder?: Recorder): { P: Matrix; K: Matrix } | undefined {
+  const H = hamiltonianOf(equation)
+  if (!H) return undefined
+  const fromInfinity = U.fromRoots(new Array<Scalar>(H.rows - 2 * equation.A.rows).fill(ONE))
+  const even = U.divide(characteristicPolynomial(H), fromInfinity).quotient
+  const squares = rootsOfPolynomial(even.filter((_, k) => k % 2 === 0))
+  if (!squares.every(isPolynomialQuotient)) return undefined
+  const positive = Condition.all(squares.map((square) => signCondition(square, '>')))
+  if (positive.truth() === false) return undefined
+  assumeCondition(positive)
+  recorder?.note('Form the Hamiltonian matrix; its eigenvalues are the square roots of these values.', {
+    H,
+    '': squares,
+  })
+  return solutionForFactor(equation, H, U.fromRoots(squares.map((square) => sqrt(square).negate())), recorder)
+}
