@@ -50,9 +50,9 @@ function octaveQz(E, A) {
   const script = `
     warning("off", "all"); A = ${literal(A)}; E = ${literal(E)}; best = Inf;
     for run = 1:${REPEATS}
-      tic; [S, T, Q, Z] = qz(A, E); best = min(best, toc);
+      start = cputime; [S, T, Q, Z] = qz(A, E); best = min(best, cputime - start);
     end
-    if !isreal(S), tic; [S, T, Q, Z] = qz(A, E, "real"); best = toc; end
+    if !isreal(S), start = cputime; [S, T, Q, Z] = qz(A, E, "real"); best = cputime - start; end
     values = eig(A, E);
     printf("%.17g 0\\n", 1000 * best); printf("%.17g %.17g\\n", [real(values), imag(values)]');
   `

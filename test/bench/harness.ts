@@ -1,34 +1,46 @@
 import { spawnSync } from 'node:child_process'
 
-/** One comparison: our time and a yardstick's, taken in the same run. */
+/** One comparison: our CPU time and a yardstick's, taken in the same run. */
 export interface Comparison {
   work: string
-  /** What we are compared with. */
-  peer: string
   milliseconds: number
+  /** The peak resident memory of a process that did nothing else. */
+  megabytes?: number
+  /** What we are compared with. */
+  peer?: string
   /** Undefined when the peer is not installed. */
-  peerMilliseconds: number | undefined
+  peerMilliseconds?: number
+  peerMegabytes?: number
+  /** Whether the peer was stopped unfinished, after that time. */
+  peerStopped?: boolean
   /** The largest ratio of our time to the peer's that meets the target. */
   target?: number
   note?: string
 }
 
-/** The least wall time of `repeats` runs, and the last value. */
+/** The CPU time of this process so far, that of the compiler and the garbage collector included. */
+export function cpuMilliseconds(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
+/** The least CPU time of `repeats` runs, and the last value. */
 export function bestTime<T>(work: () => T, repeats = 5): { milliseconds: number; value: T } {
   let milliseconds = Infinity
   let value
   for (let run = 0; run < repeats; run++) {
-    const start = performance.now()
+    const start = cpuMilliseconds()
     value = work()
-    milliseconds = Math.min(milliseconds, performance.now() - start)
+    milliseconds = Math.min(milliseconds, cpuMilliseconds() - start)
   }
   return { milliseconds, value }
 }
 
+export const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' }
+
 /** What a peer prints for a script on its standard input, on one thread; undefined if it is not installed. */
 export function runPeer(command: string, args: string[], script: string): string | undefined {
-  const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' }
-  const result = spawnSync(command, args, { input: script, encoding: 'utf8', maxBuffer: 1 << 30, env })
+  const result = spawnSync(command, args, { input: script, encoding: 'utf8', maxBuffer: 1 << 30, env: ONE_THREAD })
   if (result.error?.code === 'ENOENT') return undefined
   if (result.status !== 0) throw new Error(`${command} failed: ${result.stderr}`)
   return result.stdout

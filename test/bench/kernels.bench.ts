@@ -1,62 +1,72 @@
-import { rational } from '../../src/algebra/rational'
-import { charpoly, det, inv, stability, system } from '../../src/index'
-import { Matrix } from '../../src/linalg/matrix'
-import { bestTime, type Comparison, runPeer, seededIntegers } from './harness'
+import { contest, FLINT, GP, MATHJS, measure, OCTAVE, SYMPY } from './contest'
+import type { Comparison } from './harness'
+import { decimalEntries, dense, longEntries, rankDeficientPencil } from './inputs'
 
-function denseMatrix(n: number): Matrix {
-  const next = seededIntegers(n, 99)
-  return Matrix.build(n, n, () => rational(next()))
+const KERNELS = [
+  { task: 'det', name: 'determinant', target: 1 },
+  { task: 'inverse', name: 'inverse', target: 1 },
+  { task: 'charpoly', name: 'characteristic polynomial', target: 0.5 },
+]
+
+function geometricMean(values: number[]): number {
+  return values.reduce((product, value) => product * value) ** (1 / values.length)
 }
 
-/** The best of five runs in GP, and a number that stands for the answer. */
-function inGp(M: Matrix, work: string, digest: string) {
-  const script = `default(parisize, "1G"); default(nbthreads, 1);
-    M = ${M}; best = oo;
-    for(k = 1, 5, t = getwalltime(); for(j = 1, 4, r = ${work}); best = min(best, getwalltime() - t));
-    print(best); print(${digest})`
-  const [time, answer] = runPeer('gp', ['-q', '-f'], script.replace(';\n', '\n'))?.trim().split('\n') ?? []
-  return { milliseconds: time === undefined ? undefined : Number(time) / 4, answer }
+function* smallEntries(): Generator<Comparison> {
+  const matrices = [dense(100, 100, 100)]
+  const withFlint: Comparison[] = []
+  for (const { task, name, target } of KERNELS) {
+    const slow = (task === 'charpoly' ? [SYMPY] : [SYMPY, MATHJS]).map((peer) => ({ peer, seconds: 5 }))
+    const problem = { work: `${name}, n = 100, entries up to 99`, task, matrices }
+    const rows = contest(problem, [{ peer: FLINT }, { peer: GP, target }, ...slow])
+    withFlint.push(rows[0])
+    yield* rows
+  }
+  yield {
+    work: 'geometric mean of those three',
+    milliseconds: geometricMean(withFlint.map((row) => row.milliseconds)),
+    peer: FLINT.name,
+    peerMilliseconds: FLINT.isInstalled() ? geometricMean(withFlint.map((row) => row.peerMilliseconds)) : undefined,
+    target: 1.5,
+  }
+}
+
+/** Octave's answer is reported and not compared: doubles cannot find this rank. */
+function kalmanRank(n: number): Comparison {
+  const problem = {
+    work: `Kalman rank, n = ${n}, 3 inputs`,
+    task: 'kalman',
+    matrices: [dense(n, n, 1), dense(n, 3, 2)],
+  }
+  const { milliseconds, megabytes, digest } = measure(problem)
+  if (digest !== String(n)) throw new Error('the pair should be controllable')
+  const peer = OCTAVE.isInstalled() ? measure(problem, OCTAVE) : undefined
+  return {
+    work: problem.work,
+    milliseconds,
+    megabytes,
+    peer: OCTAVE.name,
+    peerMilliseconds: peer?.milliseconds,
+    peerMegabytes: peer?.megabytes,
+    target: 2,
+    note: peer && `the rank is ${n}, and Octave says ${peer.digest}`,
+  }
 }
 
 export default function* (): Generator<Comparison> {
-  const M = denseMatrix(100)
-  const cases = [
-    { work: 'determinant', run: () => det(M), digest: String, gp: ['matdet(M)', 'r'] },
-    { work: 'inverse', run: () => inv(M), digest: (X) => String(X.trace()), gp: ['M^-1', 'trace(r)'] },
-    {
-      work: 'characteristic polynomial',
-      run: () => charpoly(M),
-      digest: (p) => String(p.substitute(new Map([['s', rational(3)]]))),
-      gp: ['charpoly(M)', 'subst(r, x, 3)'],
-    },
-  ]
-  for (const { work, run, digest, gp } of cases) {
-    const [ours, peer] = [bestTime(run, 10), inGp(M, ...gp)]
-    if (peer.answer !== undefined && peer.answer !== digest(ours.value))
-      throw new Error(`the ${work} differs from that of PARI/GP`)
-    yield {
-      work: `${work}, n = 100`,
-      peer: 'PARI/GP',
-      milliseconds: ours.milliseconds,
-      peerMilliseconds: peer.milliseconds,
-      target: 2,
+  yield* smallEntries()
+  for (const [entries, M] of [
+    ['50-digit', longEntries(40)],
+    ['4-decimal', decimalEntries(40)],
+  ] as const) {
+    for (const { task, name } of KERNELS) {
+      const problem = { work: `${name}, n = 40, ${entries} entries`, task, matrices: [M] }
+      yield* contest(problem, [{ peer: FLINT }, { peer: GP, target: 3 }])
     }
   }
-
-  const dense = denseMatrix(60)
-  for (const [kind, A] of [
-    ['unstable', dense],
-    ['stable', dense.subtract(Matrix.identity(60).scale(rational(600)))],
-  ]) {
-    const ours = bestTime(() => stability(system({ A })))
-    if (ours.value.holds !== (kind === 'stable')) throw new Error(`the ${kind} model was misjudged`)
-    const peerMilliseconds = bestTime(() => charpoly(A)).milliseconds
-    yield {
-      work: `exact stability of a dense ${kind} 60-state model`,
-      peer: 'its characteristic polynomial',
-      milliseconds: ours.milliseconds,
-      peerMilliseconds,
-      target: 20,
-    }
-  }
+  yield* contest({ work: 'det(sE - A), n = 100, rank E = 97', task: 'pencil', matrices: rankDeficientPencil(100) }, [
+    { peer: FLINT, target: 1 },
+    { peer: GP, route: { task: 'pencil', name: 'by interpolation' }, target: 0.1 },
+  ])
+  yield kalmanRank(200)
 }

@@ -1,25 +1,44 @@
 // Runs every *.bench.ts beside this file, or those whose names are given as arguments.
-import { readdirSync } from 'node:fs'
-import { cpus } from 'node:os'
-import type { Comparison } from './harness'
+// Each is bundled as the package is, and gets a process of its own, so that its peak memory is its own.
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { cpus, loadavg, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { build } from 'tsup'
 
-function describe({ work, peer, milliseconds, peerMilliseconds, target, note }: Comparison): string {
-  const ours = `${work}: ${milliseconds.toFixed(1)} ms`
-  if (peerMilliseconds === undefined) return `${ours}; ${peer} is not installed, skipped`
-  const ratio = milliseconds / peerMilliseconds
-  const goal = target === undefined ? '' : ` (target ${target}x, ${ratio <= target ? 'met' : 'MISSED'})`
-  return `${ours}, ${ratio.toFixed(2)}x ${peer} at ${peerMilliseconds.toFixed(1)} ms${goal}${note ? `; ${note}` : ''}`
-}
-
-const wanted = process.argv.slice(2)
-const suites = readdirSync(import.meta.dirname)
+const here = import.meta.dirname
+const known = readdirSync(here)
   .filter((file) => file.endsWith('.bench.ts'))
   .map((file) => file.replace('.bench.ts', ''))
-  .filter((suite) => wanted.length === 0 || wanted.includes(suite))
+const suites = process.argv.length > 2 ? process.argv.slice(2) : known
+const unknown = suites.find((suite) => !known.includes(suite))
+if (unknown) {
+  console.error(`There is no benchmark ${unknown}. Choose from ${known.join(', ')}.`)
+  process.exit(2)
+}
 
-console.log(`${cpus()[0].model}, Node ${process.version}`)
-for (const suite of suites) {
-  console.log(`\n${suite}`)
-  const { default: comparisons } = await import(`./${suite}.bench.ts`)
-  for (const comparison of comparisons()) console.log(`  ${describe(comparison)}`)
+const outDir = mkdtempSync(join(tmpdir(), 'pencilwork-bench-'))
+try {
+  await build({
+    config: false,
+    entry: {
+      report: join(here, 'report.ts'),
+      javascript: join(here, 'peers/javascript.ts'),
+      ...Object.fromEntries(suites.map((suite) => [`${suite}.bench`, join(here, `${suite}.bench.ts`)])),
+    },
+    outDir,
+    format: 'esm',
+    outExtension: () => ({ js: '.mjs' }),
+    noExternal: [/.*/],
+    define: { 'import.meta.url': JSON.stringify(import.meta.url), 'import.meta.dirname': JSON.stringify(here) },
+    silent: true,
+  })
+  console.log(`${cpus()[0].model}, Node ${process.version}; CPU time on one thread, peak resident memory`)
+  for (const suite of suites) {
+    console.log(`\n${suite} (load ${loadavg()[0].toFixed(1)} on ${cpus().length} cores)`)
+    const files = ['report.mjs', `${suite}.bench.mjs`].map((file) => join(outDir, file))
+    if (spawnSync(process.execPath, files, { stdio: 'inherit' }).status !== 0) process.exitCode = 1
+  }
+} finally {
+  rmSync(outDir, { recursive: true })
 }
