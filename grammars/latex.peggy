@@ -118,7 +118,7 @@ LatexRecord
     }
 
 LatexField
-  = name:LatexName Space "&" Space "=" Space value:LatexFormula { return { name: name.replace(/_(\d+)$/, '$1'), value } }
+  = name:LatexName Space "&" Space "=" Space value:LatexFormula { return { name: name.replace(/_(\d+|[a-z])$/, '$1'), value } }
 
 // A model's equation, which tells its kind, above the record of its arguments.
 LatexModel

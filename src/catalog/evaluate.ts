@@ -136,7 +136,7 @@ export class Evaluator implements PrintedContext {
     if (name === 'end') return this.ends.at(-1) ?? fail('syntax', 'end has a meaning only inside an index')
     for (const meaning of [this.scope.variable(name), constantNamed(name)]) if (meaning !== undefined) return meaning
     // F2 is typeset like F_2.
-    const joined = latex ? this.scope.variable(name.replace(/_(\d+)$/, '$1')) : undefined
+    const joined = latex ? this.scope.variable(name.replace(/_(\d+|[a-z])$/, '$1')) : undefined
     if (joined !== undefined) return joined
     if (latex && name === 'e') return exp(ONE)
     if (latex && /^I_\d+$/.test(name)) return Matrix.identity(Number(name.slice(2)))

@@ -16,6 +16,7 @@ import { syntaxPieces } from '../render/latex/syntax'
 import { isKnownMathematics } from '../render/latex/user-text'
 import { holdsRounded } from '../render/latex/values'
 import { widthOf } from '../render/latex/width'
+import { Model } from '../systems/model'
 import { childrenOf, type Node } from '../syntax/tree'
 import { MOST_DIFFERENCES_SHOWN, outcomeText, shortened, Tally } from './messages'
 import type { Entry } from './session'
@@ -52,7 +53,26 @@ export function reportBlocks(entries: readonly Entry[], style: ReportStyle): Blo
       entry.failure ??
       !(entry.kind === 'symbols' || (entry.hidden && !entry.assumptions?.length && !isDefinition(entry))),
   )
-  return [...blocks(shown.slice(0, opening)), ...summaryBlocks(entries), ...blocks(shown.slice(opening))]
+  return [
+    ...blocks(shown.slice(0, opening)),
+    ...summaryBlocks(entries),
+    ...withDefinitionsJoined(blocks(shown.slice(opening))),
+  ]
+}
+
+/** Short definitions in a row make one sentence. */
+function withDefinitionsJoined(blocks: readonly Block[]): Block[] {
+  const contentOf = (block?: Block): readonly Inline[] | undefined =>
+    block?.kind === 'paragraph' && block.content[0] === 'Let ' && block.content.at(-1) === '.'
+      ? block.content
+      : undefined
+  const joined: Block[] = []
+  for (const block of blocks) {
+    const [earlier, own] = [contentOf(joined.at(-1)), contentOf(block)]
+    if (earlier && own) joined.splice(-1, 1, paragraph(...earlier.slice(0, -1), '; ', ...own.slice(1)))
+    else joined.push(block)
+  }
+  return joined
 }
 
 function summaryBlocks(entries: readonly Entry[]): Block[] {
@@ -141,7 +161,10 @@ function aroundExpression(
   if (!pieces || pieces.some((piece) => widthOf(piece) > width - 2))
     return [line({ kind: 'code', text: shortened(name ? `${name} = ${text}` : text, 400) }, after)]
   const latex = pieces.join(' ')
-  if (widthOf(latex) < 0.55 * width && !latex.includes('\\\\')) return [line(math(latex), after)]
+  const opening =
+    0.55 * before.reduce((length, part) => length + (typeof part === 'string' ? part : part.text).length, 0)
+  if (widthOf(latex) < Math.max(0.5 * width, width - opening - 2) && !latex.includes('\\\\'))
+    return [line(math(latex), after)]
   const display: Block = {
     kind: 'display',
     latex: brokenLines(packed(pieces, widthOf(latex) <= width ? Infinity : width - 2)),
@@ -162,6 +185,12 @@ export function entryBlocks(entry: Entry, style: ReportStyle): Block[] {
     ]
   }
   const assumed = (opening = 'This assumes'): Block[] => conditionBlocks(opening, entry.assumptions ?? [], style)
+  const spellsModel =
+    value instanceof Model &&
+    entry.node?.kind === 'call' &&
+    [value.type, 'ss', 'dss'].includes(entry.node.name) &&
+    /\[.*;/s.test(text)
+  if (isDefinition(entry) && spellsModel) return [...valueBlocks([assignment(entry, style)], style), ...assumed()]
   if (isDefinition(entry)) return [...aroundExpression(entry, ['Let '], '.', style), ...assumed()]
   if (entry.hidden) return assumed(`${entry.name ? `The value of ${entry.name}` : 'A hidden value'} assumes`)
   switch (kind) {
@@ -226,7 +255,12 @@ function comparisonBlocks({ judgement }: Entry, style: ReportStyle): Block[] {
       ? (i: number, j: number) => places.has(`entry (${i + 1}, ${j + 1})`)
       : undefined
   const pair = (prefix: string, left: unknown, right: unknown): Named[] => [
-    { name: `\\text{${prefix}printed}`, value: right, style: { asTyped: tolerance !== undefined }, isMarked },
+    {
+      name: `\\text{${prefix}printed}`,
+      value: right,
+      style: /sqrt|root|exp/.test(String(right)) ? digits : { asTyped: tolerance !== undefined },
+      isMarked,
+    },
     { name: '\\text{computed}', value: left, style: digits, isMarked },
     ...(digits && holdsRounded(left, digits) && !holdsRounded(left, {}) && String(left).length < 120
       ? [{ name: '\\text{exactly}', value: left, isMarked }]

@@ -251,7 +251,9 @@ class Layout {
           const form = forms[r][c]
           if (!form) return i < 0 ? (columns[c] < 0 ? '\\ddots' : '\\vdots') : '\\cdots'
           const latex = expressionLatex(widthOf(expressionLatex(form)) > most ? abbreviate(form) : form)
-          return isMarked?.(i, columns[c]) ? `\\boxed{${latex}}` : latex
+          return isMarked?.(i, columns[c])
+            ? `\\boxed{${latex.includes('\\frac') ? '\\textstyle ' : ''}${latex}}`
+            : latex
         }),
       )
       const owners = places.map((c) => blockOf[columns[c]] ?? blockOf[columns[c - 1]])

@@ -6,7 +6,7 @@ import { Model } from '../../systems/model'
 import { shownFields } from '../fields'
 import { nameLatex } from '../latex/expression'
 import { modelEquation, modelParts } from '../latex/model-equation'
-import { bareLatex } from '../latex/values'
+import { bareLatex, holdsRounded } from '../latex/values'
 import { widthOf } from '../latex/width'
 import { type Block, math, paragraph } from './blocks'
 import { layOut, type Named, packed, type PageStyle } from './layout'
@@ -22,7 +22,9 @@ function withDigits(formula: Named): Named[] {
   const isOpaque =
     items.every((item) => item instanceof Scalar && item.symbols().length === 0) &&
     items.some((item) => /root\(/.test(String(item)) && String(item).length < 300)
-  return isOpaque ? [formula, { ...formula, style: { significant: 5 } }] : [formula]
+  return isOpaque && !holdsRounded(formula.value, formula.style ?? {})
+    ? [formula, { ...formula, style: { significant: 5 } }]
+    : [formula]
 }
 
 export function valueBlocks(values: readonly Named[], style: PageStyle, depth = 0): Block[] {

@@ -9,8 +9,9 @@ function stemLatex(stem: string): string {
   return isGreek(stem) ? `\\${stem}` : stem.length === 1 ? stem : `\\mathrm{${stem}}`
 }
 
-/** `alpha` is a Greek letter, `Ahat` has an accent, `A_12` and `F2` have a subscript, and a longer name is upright. */
+/** `alpha` is a Greek letter, `Ahat` has an accent, `A_12`, `F2` and `Kd` have a subscript, and a longer name is upright. */
 export function nameLatex(name: string): string {
+  if (/^(?:[A-Z]|[ux])[a-z]$/.test(name)) return `${name[0]}_{${name[1]}}`
   const [, stem, digits, subscript] = /^([A-Za-z]*)(?:(\d+)|_([A-Za-z0-9]+))?$/.exec(name) ?? []
   if (!stem) return `\\mathrm{${name.replace(/[^A-Za-z0-9]/g, '\\_')}}`
   const index =
@@ -47,6 +48,7 @@ const COMMANDS: Readonly<Record<string, string | undefined>> = {
 }
 
 export function callLatex(name: string, inner: string): string {
+  if (/^[a-z]_\d+$/.test(name)) return nameLatex(name) + bracketed(inner)
   if (name === 'sqrt') return `\\sqrt{${inner}}`
   if (name === 'exp') return inner === '1' ? 'e' : `e^{${inner}}`
   if (name === 'abs') return `\\left|${inner}\\right|`

@@ -21,10 +21,22 @@ const SIGNS: Readonly<Record<string, string | undefined>> = {
   './': '\\oslash',
 }
 
+/** It is written as a transposed row, to save space. */
+function isLongColumn(node: Node): boolean {
+  return (
+    node.kind === 'matrix' &&
+    node.rows.length > 3 &&
+    node.rows.length < 8 &&
+    node.rows.every((row) => row.length === 1 && !mayBeMatrix(row[0])) &&
+    node.span.end - node.span.start < 60
+  )
+}
+
 function levelOf(node: Node): number {
   if (node.kind === 'comparison' || node.kind === 'agreement' || node.kind === 'range') return LEVEL.relation
   if (node.kind === 'prefix') return node.operator === 'not' ? LEVEL.not : LEVEL.sign
-  if (node.kind === 'transpose' || (node.kind === 'call' && ['inv', 'exp'].includes(node.name))) return LEVEL.power
+  if (isLongColumn(node) || node.kind === 'transpose' || (node.kind === 'call' && ['inv', 'exp'].includes(node.name)))
+    return LEVEL.power
   if (node.kind === 'number') return /[eE]/.test(node.text) || node.imaginary ? LEVEL.product : LEVEL.atom
   if (node.kind !== 'binary') return LEVEL.atom
   if (node.operator === 'and' || node.operator === 'or') return LEVEL[node.operator]
@@ -55,7 +67,10 @@ export function syntaxLatex(node: Node, level = 0): string {
       return '{:}'
     case 'matrix': {
       const cells = node.rows.map((row) => row.map((entry) => syntaxLatex(entry)))
-      return cells.length === 0 ? '[\\,]' : arrayLatex(cells, [Math.max(...cells.map((row) => row.length))])
+      if (isLongColumn(node)) return `${arrayLatex([cells.flat()])}^{T}`
+      const isRagged = cells.some((row) => row.length !== cells[0].length)
+      if (isRagged) return arrayLatex(cells.map((row) => [`\\begin{matrix} ${row.join(' & ')} \\end{matrix}`]))
+      return cells.length === 0 ? '[\\,]' : arrayLatex(cells)
     }
     case 'list':
       return /\\frac|\\begin/.test(all(node.items))
@@ -89,14 +104,20 @@ export function syntaxLatex(node: Node, level = 0): string {
 function callSyntax({ name, args, named }: NodeOf<'call'>): string {
   const [only] = args.length === 1 && named.length === 0 ? args : []
   if (only && name === 'inv') return `${syntaxLatex(only, LEVEL.atom)}^{-1}`
+  const sizes = args.flatMap((size) => (size.kind === 'number' ? [size.text] : []))
+  if (name === 'zeros' && sizes.length === args.length) return `0_{${sizes[0]} \\times ${sizes.at(-1)}}`
   if (only?.kind === 'number' && name === 'eye') return `I_{${only.text}}`
+  if (only?.kind === 'matrix' && name === 'diag' && only.rows.length === 1)
+    return callLatex(name, only.rows[0].map((entry) => syntaxLatex(entry)).join(', '))
   if (only?.kind === 'matrix' && ['det', 'rank'].includes(name))
     return `${name === 'det' ? '\\det' : '\\operatorname{rank}'} ${syntaxLatex(only)}`
   return callLatex(
     name,
     [
       ...args.map((part) => syntaxLatex(part)),
-      ...named.map((part) => `${nameLatex(part.name)} = ${syntaxLatex(part.value)}`),
+      ...named.map(({ name, value }) =>
+        value.kind === 'name' && value.name === name ? nameLatex(name) : `${nameLatex(name)} = ${syntaxLatex(value)}`,
+      ),
     ].join(', '),
   )
 }
@@ -108,6 +129,8 @@ function productSyntax({ operator, left, right }: NodeOf<'binary'>): string {
     const isNegative = left.kind === 'prefix' && left.operator === '-'
     return `${isNegative ? '-' : ''}\\frac{${syntaxLatex(isNegative ? left.operand : left)}}{${syntaxLatex(right)}}`
   }
+  if (operator === '/' && left.kind === 'matrix' && !mayBeMatrix(right))
+    return `\\frac{1}{${syntaxLatex(right)}} ${syntaxLatex(left)}`
   const isSlashed = left.kind === 'binary' && left.operator !== '*' && /^[^{]*(\/|\\backslash)/.test(syntaxLatex(left))
   const [first, second] = [syntaxLatex(left, isSlashed ? LEVEL.power : LEVEL.sign), syntaxLatex(right, LEVEL.power)]
   return operator === '*' ? juxtaposed([first, second]) : `${first} ${SIGNS[operator]} ${second}`
