@@ -11,12 +11,18 @@ LineStart
   = &{ return /^[ \t]*$/.test(input.slice(input.lastIndexOf('\n', offset() - 1) + 1, offset())) }
 
 Heading "a statement"
-  = LineStart marks:$("##" "#"*) text:RestOfLine {
+  = LineStart marks:$("##" "#"*) text:TypedLine {
       return node('heading', { level: marks.length - 1, text: text.replace(/#+\s*$/, '').trim() })
     }
 
 Prose "a statement"
-  = LineStart ">" text:RestOfLine { return node('prose', { text: text.trim() }) }
+  = LineStart ">>" text:TypedLine {
+      return /^\s*\w*\s*$/.test(text) ? null : error("remove MATLAB's prompt >> from this line")
+    }
+  / LineStart ">" text:TypedLine { return node('prose', { text: text.trim() }) }
+
+TypedLine
+  = RestOfLine { return typed() }
 
 Command
   = body:(Assignment / Claim / Explain / Plot / Symbols / Assume / Value) hidden:Terminator { return { ...body, hidden } }
@@ -25,7 +31,13 @@ Terminator "the end of the line"
   = _ @(";" { return true } / Comment? (NewLine / End) { return false })
 
 Assignment
-  = name:Name _ Becomes _ expression:Expression { return node('assign', { name, expression }) }
+  = name:Name _ Becomes _ expression:Shown { return node('assign', { name, expression }) }
+
+// A display starts on the next line, or with its factor.
+Shown
+  = (NewLine LineBreaks / &DisplayFactor) @Display
+  / left:DisplayFactor LineBreaks &OpenMatrix right:Primary { return node('binary', { operator: '*', left, right }) }
+  / Expression
 
 Becomes
   = "=" !"="
@@ -56,7 +68,8 @@ Value
 
 // Text given to a function. Commas join conditions, as after `assume`.
 LoneExpression
-  = Gap items:Expression|1.., _ "," _| Gap End { return items }
+  = LineBreaks &(DisplayFactor / DisplayColumns) display:Display Gap End { return [display] }
+  / Gap items:Expression|1.., _ "," _| Gap End { return items }
 
 // Elementary operations: L[3+1*(-2)], R[2,3], L[3*(-1/2)].
 Operations
@@ -80,7 +93,7 @@ Action
     }
 
 Times
-  = "*" / "×" / "\\times"
+  = "*" / "\\times"
 
 Position "a row or column number"
   = digits:$[0-9]+ { return Number(digits) - 1 }
@@ -95,7 +108,7 @@ NewLine
   = "\r\n" / "\n" / "\r"
 
 Blank
-  = [ \t\u00a0]
+  = [ \t]
 
 End "the end of the text"
   = !.

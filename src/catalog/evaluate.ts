@@ -6,6 +6,7 @@ import { Condition } from '../algebra/conditions'
 import { exp, PI } from '../algebra/functions'
 import { ONE, parseDecimal } from '../algebra/rational'
 import { symbol } from '../algebra/rational-function'
+import { Scalar } from '../algebra/scalar'
 import { isReservedSymbol } from '../algebra/symbols'
 import { Matrix } from '../linalg/matrix'
 import type { Fields, Value } from '../formats/value'
@@ -14,7 +15,7 @@ import { extents, fieldOf, indexInto } from './operators/access'
 import { agreement, statedTolerance, type Tolerance } from './operators/agreement'
 import { applyOperator, concatenate, negate, progression, transposed } from './operators/arithmetic'
 import { compareChain } from './operators/comparison'
-import { asCondition, truthValue } from './operators/convert'
+import { asCondition, truthValue, tryMatrix } from './operators/convert'
 import { type PrintedContext, type PrintedPlace, printedPlace, usesVariable } from './printed-place'
 
 export interface Call {
@@ -102,7 +103,7 @@ export class Evaluator implements PrintedContext {
       case 'all':
         return fail('syntax', 'a lone colon belongs between square brackets, as in A[:, 1]')
       case 'matrix':
-        return concatenate(node.rows.map((row) => row.map(valueOf)))
+        return concatenate(node.latex ? this.blocks(node) : node.rows.map((row) => row.map(valueOf)))
       case 'list':
         return node.items.map(valueOf)
       case 'record':
@@ -115,7 +116,7 @@ export class Evaluator implements PrintedContext {
       case 'binary':
         return this.binary(node)
       case 'transpose':
-        return transposed(valueOf(node.target), node.conjugate)
+        return this.transposedOrRaised(node)
       case 'comparison':
         return truthValue(compareChain(node.operands.map(valueOf), node.relations))
       case 'agreement': {
@@ -141,6 +142,50 @@ export class Evaluator implements PrintedContext {
     if (latex && name === 'e') return exp(ONE)
     if (latex && /^I_\d+$/.test(name)) return Matrix.identity(Number(name.slice(2)))
     return this.scope.unknown(name)
+  }
+
+  /** In a printed block matrix, 0 and I take their sizes from the blocks in their row and column. */
+  private blocks({ rows }: NodeOf<'matrix'>): Value[][] {
+    const isZero = (node: Node): boolean => node.kind === 'number' && node.text === '0'
+    const isIdentity = (node: Node): boolean =>
+      node.kind === 'name' && node.name === 'I' && this.scope.variable('I') === undefined
+    const known = rows.map((row) => row.map((node) => (isZero(node) || isIdentity(node) ? null : this.valueOf(node))))
+    const isGrid = rows.every((row) => row.length === rows[0].length)
+    if (!isGrid || !known.some((row) => row.some((block) => block instanceof Matrix)))
+      return rows.map((row) => row.map((node) => this.valueOf(node)))
+    const sized = known.map((row) => row.map(tryMatrix))
+    const heights = sized.map((row) => row.find(Boolean)?.rows)
+    const widths = rows[0].map((_, j) => sized.find((row) => row[j])?.[j]?.columns)
+    rows.forEach((row, i) =>
+      row.forEach((node, j) => {
+        if (isIdentity(node)) [heights[i], widths[j]] = [heights[i] ?? widths[j], widths[j] ?? heights[i]]
+      }),
+    )
+    return rows.map((row, i) =>
+      row.map((node, j) => {
+        if (!isZero(node) && !isIdentity(node)) return known[i][j]
+        const lone = (heights[i] ?? widths[j]) === 1 ? 1 : undefined
+        const [height, width] = [heights[i] ?? lone, widths[j] ?? lone]
+        if (height === undefined || width === undefined || (isIdentity(node) && height !== width))
+          fail(
+            'shape',
+            'the size of this block does not follow from the others: write 0_{2 \\times 3} or I_2',
+            node.span,
+          )
+        return isZero(node) ? Matrix.zeros(height, width) : Matrix.identity(height)
+      }),
+    )
+  }
+
+  /** `e^{-T}` and `2^T` are powers. */
+  private transposedOrRaised({ target, conjugate, orPower }: NodeOf<'transpose'>): Value {
+    const base = this.valueOf(target)
+    if (!orPower || base instanceof Matrix) return transposed(base, conjugate)
+    const isEuler = target.kind === 'name' && target.name === 'e' && this.scope.variable('e') === undefined
+    if (isEuler || target.kind === 'number') return applyOperator('^', base, this.valueOf(orPower))
+    if (this.scope.variable('T') instanceof Scalar)
+      fail('syntax', '^T may be a transpose or a power here: write ^\\top or ^{1 T}')
+    return transposed(base, conjugate)
   }
 
   private binary(node: NodeOf<'binary'>): Value {

@@ -8,12 +8,14 @@ import { symbol } from '../algebra/rational-function'
 import type { Scalar } from '../algebra/scalar'
 import { isReservedSymbol } from '../algebra/symbols'
 import { fromScalar, type Univariate } from '../algebra/univariate'
+import { blockDiagonal } from '../linalg/blocks'
 import { determinant } from '../linalg/determinant'
 import type { Operation } from '../linalg/elementary'
 import { Matrix } from '../linalg/matrix'
 import { Disk, HalfPlane } from '../spectrum/region'
 import type { Value } from '../formats/value'
 import { parseExpressions, parseOperations } from '../syntax/parse'
+import { withoutInvisibles } from '../syntax/pasted'
 import { Evaluator, type Scope } from './evaluate'
 import { asCondition, asMatrix, asScalar, asWholeNumber, tryScalar } from './operators/convert'
 import { type PrintedPlace, printedPlace } from './printed-place'
@@ -38,8 +40,9 @@ function textFunctions(): Readonly<Record<string, (...args: Value[]) => Value>> 
     ...Object.fromEntries(elementary.map(([name, apply]) => [name, (x: Value) => apply(asScalar(x))])),
     root: (p, k) => rootOf(asPolynomial(asScalar(p)).polynomial, asWholeNumber(k)),
     zeros: (rows, columns) => Matrix.zeros(asWholeNumber(rows), asWholeNumber(columns)),
-    eye: (size) => Matrix.identity(asWholeNumber(size)),
+    eye: (...size) => Matrix.identity(asWholeNumber(size[0] ?? null), asWholeNumber(size[1] ?? size[0])),
     diag: (entries) => Matrix.diagonal(asMatrix(entries).entries),
+    blockDiag: (...blocks) => blockDiagonal(...blocks.map(asMatrix)),
     det: (matrix) => determinant(asMatrix(matrix)),
     disk: (centre, radius) => new Disk(asScalar(centre), asScalar(radius)),
     halfPlane: (bound) => new HalfPlane(asScalar(bound)),
@@ -55,7 +58,7 @@ function textScope(variable: Variables = () => undefined): Scope {
       const known = textFunctions()
       if (!Object.hasOwn(known, name)) fail('name', `text can use ${Object.keys(known).join(', ')}, but not ${name}`)
       const { length } = known[name]
-      if (args.length !== length || Object.keys(named).length > 0)
+      if ((length > 0 && args.length !== length) || Object.keys(named).length > 0)
         fail('argument', `in text, ${name} takes ${length} plain argument${length === 1 ? '' : 's'}`)
       inheritAssumptions(assumptions)
       return known[name](...args)
@@ -76,7 +79,8 @@ function readingText<T>(text: string, work: () => T): T {
 }
 
 /** The value of an expression. Several conditions may be joined by commas. */
-export function readText(text: string, variables?: Variables): Value {
+export function readText(given: string, variables?: Variables): Value {
+  const text = withoutInvisibles(given)
   return readingText(text, () => {
     const evaluator = new Evaluator(textScope(variables))
     const values = parseExpressions(text).map((node) => evaluator.valueOf(node))
@@ -88,7 +92,8 @@ export function readText(text: string, variables?: Variables): Value {
 }
 
 /** The decimal place to which the numbers in a text are printed. */
-export function placeOfText(text: string): PrintedPlace {
+export function placeOfText(given: string): PrintedPlace {
+  const text = withoutInvisibles(given)
   return readingText(text, () => printedPlace(parseExpressions(text)[0], new Evaluator(textScope())))
 }
 

@@ -2,6 +2,9 @@ import { fail } from './errors'
 
 /** Bounds that turn an accidental enormity into a prompt refusal. All lie well above real use. */
 export const LIMITS = {
+  worksheet: { most: 10_000_000, of: 'characters in a worksheet' },
+  file: { most: 50_000_000, of: 'bytes in a file' },
+  inflated: { most: 250_000_000, of: 'bytes of inflated data' },
   nesting: { most: 200, of: 'levels of nesting' },
   dimension: { most: 5000, of: 'rows or columns' },
   degree: { most: 10_000, of: 'for the degree of a polynomial' },

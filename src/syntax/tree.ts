@@ -20,7 +20,7 @@ export type Node = Located<
   | { readonly kind: 'name'; readonly name: string; readonly latex?: boolean }
   /** A lone colon among indices. */
   | { readonly kind: 'all' }
-  | { readonly kind: 'matrix'; readonly rows: readonly (readonly Node[])[] }
+  | { readonly kind: 'matrix'; readonly rows: readonly (readonly Node[])[]; readonly latex?: boolean }
   | { readonly kind: 'list'; readonly items: readonly Node[] }
   | { readonly kind: 'record'; readonly named: readonly { readonly name: string; readonly value: Node }[] }
   | { readonly kind: 'range'; readonly from: Node; readonly step?: Node; readonly to: Node }
@@ -31,7 +31,8 @@ export type Node = Located<
       readonly left: Node
       readonly right: Node
     }
-  | { readonly kind: 'transpose'; readonly target: Node; readonly conjugate: boolean }
+  /** In LaTeX, `^T` may also be the power `orPower`. */
+  | { readonly kind: 'transpose'; readonly target: Node; readonly conjugate: boolean; readonly orPower?: Node }
   | { readonly kind: 'comparison'; readonly operands: readonly Node[]; readonly relations: readonly Comparator[] }
   | { readonly kind: 'agreement'; readonly left: Node; readonly right: Node; readonly precision?: Precision<Node> }
   | { readonly kind: 'field'; readonly target: Node; readonly name: string }

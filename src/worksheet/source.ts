@@ -1,4 +1,6 @@
 import type { Span } from '../core/errors'
+import { enforceLimit } from '../core/limits'
+import { withoutInvisibles } from '../syntax/pasted'
 
 /** A place in a worksheet. Lines and columns count from 1. */
 export interface Place {
@@ -10,13 +12,14 @@ export interface Place {
   readonly excerpt: string
 }
 
-/** The text of a worksheet, with one kind of line ending and no byte-order mark. */
+/** The text of a worksheet, with one kind of line ending and no invisible marks. */
 export class Source {
   readonly text: string
   private readonly lineStarts = [0]
 
   constructor(text: string) {
-    this.text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
+    enforceLimit('worksheet', text.length)
+    this.text = withoutInvisibles(text).replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
     for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1)
   }
 
