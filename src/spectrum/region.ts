@@ -1,7 +1,7 @@
 import { realPart, squaredModulus } from '../algebra/algebraic'
 import { type Condition, signCondition } from '../algebra/conditions'
 import { type Expression, expressionText } from '../algebra/expression'
-import { ONE } from '../algebra/rational'
+import { ONE, ZERO } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
 import { isReservedSymbol, symbolsOf } from '../algebra/symbols'
 import { fail } from '../core/errors'
@@ -88,6 +88,11 @@ export class HalfPlane extends Region {
   fromLeftHalfPlane(): MobiusMap {
     return { numerator: [this.bound, ONE], denominator: [ONE] }
   }
+}
+
+/** Where the poles of a stable system of integer order lie. */
+export function stabilityRegion(time: 'continuous' | 'discrete'): Region {
+  return time === 'continuous' ? new HalfPlane(ZERO) : new Disk(ZERO, ONE)
 }
 
 /** Whether the value is proved real, for real values of its symbols. */

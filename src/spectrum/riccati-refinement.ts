@@ -1,6 +1,7 @@
 /** Many-digit solutions of a Riccati equation with rational data. */
 import { rational } from '../algebra/rational'
 import { attempt } from '../core/errors'
+import { checkpointNow } from '../core/time-budget'
 import { solveNonsingular } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
 import { floatLyapunov, floatRiccati, type RiccatiEquation } from '../numeric/riccati'
@@ -9,6 +10,12 @@ import { solveToBits } from './fixed-point'
 import { binaryExponent, fromFloatMatrix, toBits } from './rounding'
 
 export type Riccati = RiccatiEquation<Matrix>
+
+/** A rational P that is estimated to be right to so many bits of its largest entry. */
+export interface NearSolution {
+  readonly P: Matrix
+  readonly bits: number
+}
 
 const GUARD_BITS = 32
 
@@ -33,7 +40,7 @@ export function riccatiResidual({ A, B, Q, R, S, time }: Riccati, P: Matrix, K: 
  * Starts from the Schur solution and takes Newton steps (D. L. Kleinman, On an iterative technique for Riccati equation
  * computations, 1968), each with an exact residual and a correction in doubles. Undefined unless they shrink fast.
  */
-export function byNewtonSteps(equation: Riccati, bits: number): Matrix | undefined {
+export function byNewtonSteps(equation: Riccati, bits: number): NearSolution | undefined {
   return attempt(['limit'], () => {
     const { A, B, Q, R, S, time } = equation
     const [a, b, q, r] = [A, B, Q, R].map(toFloatMatrix)
@@ -45,7 +52,7 @@ export function byNewtonSteps(equation: Riccati, bits: number): Matrix | undefin
       if (!gain) return undefined
       const K = toBits(gain, bits + 2 * GUARD_BITS)
       const residual = riccatiResidual(equation, P, K)
-      if (residual.isZero()) return P
+      if (residual.isZero()) return { P, bits }
       const unit = rational(2).power(binaryExponent(residual))
       const scaled = toFloatMatrix(toBits(residual.scale(unit.reciprocal()), 200))
       const solved = floatLyapunov(toFloatMatrix(toBits(A.subtract(B.multiply(K)), 200)), scaled, time)
@@ -54,7 +61,7 @@ export function byNewtonSteps(equation: Riccati, bits: number): Matrix | undefin
       const size = binaryExponent(step)
       if (size > previous - 4) return undefined
       P = toBits(P.add(step), bits + 2 * GUARD_BITS)
-      if (size < binaryExponent(P) - bits - GUARD_BITS / 2) return P
+      if (size < binaryExponent(P) - bits - GUARD_BITS / 2) return { P, bits }
       previous = size
     }
   })
@@ -65,19 +72,25 @@ const PRECISION_DOUBLINGS = 4
 /**
  * For equations too ill-conditioned for doubles: the stable subspace of H is the kernel of sign(H) + I (J. D. Roberts,
  * Linear model reduction and solution of the algebraic Riccati equation by use of the sign function, 1980). The working
- * precision is doubled until two results agree.
+ * precision is doubled until two results begin to agree. That shows how many bits the method loses, whatever it starts with.
  */
-export function bySignIteration(H: Matrix, n: number, bits: number): Matrix | undefined {
-  let previous: Matrix | undefined
+export function bySignIteration(equation: Riccati, H: Matrix, bits: number): NearSolution | undefined {
+  const n = equation.A.rows
+  let previous: readonly Matrix[] | undefined
   for (let doublings = 0; doublings <= PRECISION_DOUBLINGS; doublings++) {
     const precision = (bits + 2 * GUARD_BITS) << doublings
     const W = matrixSign(H, precision)?.add(Matrix.identity(H.rows))
-    const P = W && solveToBits(W.sliceColumns(n), W.sliceColumns(0, n).negate(), 2 * precision)?.sliceRows(0, n)
-    if (P && previous && binaryExponent(P.subtract(previous)) < binaryExponent(P) - bits)
-      return toBits(P.add(P.transpose()).scale(rational(1, 2)), bits + 2 * GUARD_BITS)
-    previous = P
+    const graph = W && solveToBits(W.sliceColumns(n), W.sliceColumns(0, n).negate(), 2 * precision)?.sliceRows(0, n)
+    const P = graph && toBits(graph.add(graph.transpose()).scale(rational(1, 2)), precision)
+    const K = P && riccatiGain(equation, P)
+    if (K && previous?.every((before, k) => agreeTo(GUARD_BITS, before, [P, K][k]))) return { P, bits: precision / 2 }
+    previous = K && [P, K]
   }
   return undefined
+}
+
+function agreeTo(bits: number, a: Matrix, b: Matrix): boolean {
+  return binaryExponent(a.subtract(b)) <= binaryExponent(b) - bits
 }
 
 const MOST_SIGN_STEPS = 200
@@ -86,7 +99,8 @@ const MOST_SIGN_STEPS = 200
 function matrixSign(H: Matrix, bits: number): Matrix | undefined {
   let Z = toBits(H, bits)
   for (let step = 0; step < MOST_SIGN_STEPS; step++) {
-    const inverse = solveToBits(Z, Matrix.identity(Z.rows), 2 * bits)
+    checkpointNow()
+    const inverse = solveToBits(Z, Matrix.identity(Z.rows), bits + GUARD_BITS + Math.max(0, binaryExponent(Z)))
     if (!inverse) return undefined
     const c = rational(2).power(Math.trunc((binaryExponent(inverse) - binaryExponent(Z)) / 3))
     const next = toBits(Z.scale(c).add(inverse.scale(c.reciprocal())).scale(rational(1, 2)), bits)

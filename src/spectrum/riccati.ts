@@ -1,17 +1,17 @@
 /** The stabilising solution of an algebraic Riccati equation: exact where it is rational, and else to any accuracy. */
-import { ONE, ZERO } from '../algebra/rational'
+import { ONE } from '../algebra/rational'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import { certify, fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import type { Design } from '../core/verdict'
 import { beside, fromBlocks } from '../linalg/blocks'
-import { characteristicPolynomial, polynomialAt } from '../linalg/determinant'
+import { characteristicPolynomial, pencilDeterminant, polynomialAt } from '../linalg/determinant'
 import { solveNonsingular, trySolve } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
 import { kernel } from '../linalg/subspaces'
 import { distinctFactors } from './factorwise'
-import { Disk, HalfPlane, type Region } from './region'
+import { type Region, stabilityRegion } from './region'
 import { byNewtonSteps, bySignIteration, type Riccati, riccatiGain, riccatiResidual } from './riccati-refinement'
 import { countRoots } from './root-count'
 import { rationalized } from './rounding'
@@ -26,10 +26,6 @@ export interface RiccatiSolution {
   readonly bits: number
 }
 
-export function stabilityRegion(time: Riccati['time']): Region {
-  return time === 'continuous' ? new HalfPlane(ZERO) : new Disk(ZERO, ONE)
-}
-
 /** Whether every eigenvalue of a matrix of numbers lies in the open region. */
 export function hasSpectrumIn(M: Matrix, region: Region): boolean {
   return countRoots(characteristicPolynomial(M), region).inside === M.rows
@@ -39,8 +35,9 @@ export function hasSpectrumIn(M: Matrix, region: Region): boolean {
  * A matrix whose invariant subspace for Re s < 0 is spanned by [I; P]: the Hamiltonian matrix, or in discrete time the
  * Cayley transform of the extended symplectic pencil, whose last rows carry -K. Undefined if that pencil is singular at -1.
  */
-export function hamiltonianOf({ A, B, Q, R, S = Matrix.zeros(B.rows, B.columns), time }: Riccati): Matrix | undefined {
-  const [n, m] = [B.rows, B.columns]
+export function hamiltonianOf(equation: Riccati): Matrix | undefined {
+  const { A, B, Q, R, S = Matrix.zeros(B.rows, B.columns), time } = equation
+  const n = A.rows
   if (time === 'continuous') {
     const solved = solveNonsingular(R, beside(B.transpose(), S.transpose())) ?? fail('argument', 'R must be invertible')
     const [byInput, byCross] = [solved.sliceColumns(0, n), solved.sliceColumns(n)]
@@ -50,6 +47,12 @@ export function hamiltonianOf({ A, B, Q, R, S = Matrix.zeros(B.rows, B.columns),
       [S.multiply(byCross).subtract(Q), F.transpose().negate()],
     ])
   }
+  const { next, present } = symplecticPencil(equation)
+  return solveNonsingular(present.add(next), present.subtract(next))
+}
+
+function symplecticPencil({ A, B, Q, R, S = Matrix.zeros(B.rows, B.columns) }: Riccati): Record<'next' | 'present', Matrix> {
+  const [n, m] = [B.rows, B.columns]
   const next = fromBlocks([
     [Matrix.identity(n, 2 * n + m)],
     [Matrix.zeros(n), A.transpose(), Matrix.zeros(n, m)],
@@ -60,7 +63,13 @@ export function hamiltonianOf({ A, B, Q, R, S = Matrix.zeros(B.rows, B.columns),
     [Q.negate(), Matrix.identity(n), S.negate()],
     [S.transpose(), Matrix.zeros(m, n), R],
   ])
-  return solveNonsingular(present.add(next), present.subtract(next))
+  return { next, present }
+}
+
+/** Then no gain is the only optimal one, though many may be optimal. */
+function isSingularProblem(equation: Riccati): boolean {
+  const { next, present } = symplecticPencil(equation)
+  return pencilDeterminant(next, present).length === 0
 }
 
 /**
@@ -84,11 +93,13 @@ export function stabilizingSolution(given: Riccati, bits: number, recorder?: Rec
     const name = time === 'continuous' ? 'Hamiltonian matrix' : 'Cayley transform of the symplectic pencil'
     recorder?.note(`Form the ${name}.`, { H, '\\det(s I - H)': U.toScalar(polynomial, 's') })
   }
+  if (!polynomial && isSingularProblem(equation))
+    return { status: 'not found', reason: 'some input sequence costs nothing, so the problem is singular' }
   if (!polynomial || countRoots(polynomial, LEFT).inside !== A.rows) {
     return none(
       time === 'continuous'
         ? 'the Hamiltonian matrix has an eigenvalue on the imaginary axis'
-        : 'the symplectic pencil is singular or has an eigenvalue on the unit circle',
+        : 'the symplectic pencil has an eigenvalue on the unit circle',
     )
   }
   const stable = isRational && rationalStableFactor(polynomial)
@@ -97,16 +108,16 @@ export function stabilizingSolution(given: Riccati, bits: number, recorder?: Rec
     if (!exact) return none('the stable invariant subspace has no basis of the form [I; P]')
     return { status: 'solved', reason: 'the solution is rational', ...exact, bits: Infinity }
   }
-  for (const method of [() => byNewtonSteps(equation, bits), () => bySignIteration(H, A.rows, bits)]) {
-    const P = method()
-    const K = P && riccatiGain(equation, P)
+  for (const method of [() => byNewtonSteps(equation, bits), () => bySignIteration(equation, H, bits)]) {
+    const near = method()
+    const K = near && riccatiGain(equation, near.P)
     if (K && hasSpectrumIn(equation.A.subtract(equation.B.multiply(K)), stabilityRegion(time)))
-      return { status: 'solved', reason: 'the iteration has converged to a stabilising solution', P, K, bits }
+      return { status: 'solved', reason: 'the iteration has converged to a stabilising solution', ...near, K }
   }
   return { status: 'not found', reason: 'the iteration did not converge to a stabilising solution' }
 }
 
-const LEFT = new HalfPlane(ZERO)
+const LEFT = stabilityRegion('continuous')
 
 /** The factor of p that holds its roots with Re s < 0, if it is rational. */
 function rationalStableFactor(p: Univariate): Univariate | undefined {

@@ -26,7 +26,7 @@ function expectFoundAgain(sys, gains, options = {}) {
   const design = placeOutput(sys, target, options)
   if (design.status !== 'solved') throw new Error(`${design.status}: ${design.reason}`)
   const found = polynomialOf(closedLoop(sys, { Ky: design.Ky, ...(design.Kf && { Kf: design.Kf }) }))
-  expect(String(found)).toBe(String(design.exact ? target : design.polynomial))
+  expect(String(found)).toBe(String(design.approximate ? design.polynomial : target))
   if (design.solutions) expect(design.solutions.map(String)).toContain(String(gains.Ky))
 }
 
@@ -109,7 +109,7 @@ describe('placeOutput', () => {
       'sys = ss([1 2 0 -1 0; 0 1 3 0 1; 2 0 -1 1 0; 1 1 0 0 2; 0 -2 1 1 1], [eye(2); 1 1; 0 2; -1 0], [eye(3), [1 0; 2 1; 0 -1]])'
     for (const poles of ['{-1, -2 + i, -2 - i, -3, -4}', '{-1, -1, -1, -2, -2}'])
       expectClaims(`${plant}\nr = placeOutput(sys, ${poles})
-        check not r.exact and r.polynomial == charpoly(closedLoop(sys, Ky = r.Ky))
+        check r.approximate and r.polynomial == charpoly(closedLoop(sys, Ky = r.Ky))
         check poles(r.closedLoop) ~~ ${poles} within 1e-9`)
   })
 

@@ -32,7 +32,7 @@ describe('lqr', () => {
   it('is exact when it can be, and otherwise good to the digits asked for', () => {
     expectClaims(`
       r = lqr(ss([0 1; 0 -1], [0; 1]), diag([1296 71]), 1)
-      check r.exact and r.K == [36 11] and r.poles == {-6, -6}
+      check not r.approximate and r.K == [36 11] and r.poles == {-6, -6}
       check lqr(ss([0 1; 0 0], [0; 1]), eye(2), 1, digits = 60).K ~~ [1 sqrt(3)] within 1e-58
       check lqr(ss(1, 1, 1, 0, 1), 1, 1).P ~~ (1 + sqrt(5))/2 within 1e-10
       check lqr(ss([1 1; 0 1], [0; 1], [], [], 1), diag([1 0]), 0).K == [1 2]

@@ -12,9 +12,9 @@ import { columns, count, either, flag, region, scalars } from '../types'
 export const placeOutput = define({
   name: 'placeOutput',
   summary:
-    'The design {Ky, Kf, closedLoop, exact, polynomial, solutions} of u = -Ky y with the given poles, or with all poles in a region. ' +
+    'The design {Ky, Kf, closedLoop, approximate, polynomial, solutions} of u = -Ky y with the given poles, or with all poles in a region. ' +
     '`forward = true` adds -Kf y(k+1), and `proportional = false` leaves only that. With `stored = true` (or a count) Ky acts on ' +
-    '[y(k); y(k-1); ...]. `solutions` lists every real Ky where they are proved finitely many. Gains found by iteration are not `exact`.',
+    '[y(k); y(k-1); ...]. `solutions` lists every real Ky where they are proved finitely many. Gains found by iteration are `approximate`.',
   example:
     'sys = ss([0 1; 0 -3], [0; 1], [1 0])\ncheck placeOutput(sys, {-1, -2}).Ky == 2\ncheck placeOutput(sys, {-1, -1}).status == "impossible"',
   parameters: [required('sys', systemOrDelays), required('poles', either(region, scalars))],
@@ -30,7 +30,7 @@ export const placeOutput = define({
 export const inverseEigenproblem = define({
   name: 'inverseEigenproblem',
   summary:
-    "The design {Gamma, exact, polynomial, solutions} of a real matrix with Gamma*Xr == Yr, Gamma'*Xl == Yl and the given " +
+    "The design {Gamma, approximate, polynomial, solutions} of a real matrix with Gamma*Xr == Yr, Gamma'*Xl == Yl and the given " +
     'eigenvalues. Either pair may be []. The methods and answers are those of placeOutput.',
   example: 'check inverseEigenproblem([], [], [1; 0], [0; 1], {1/2, 1/2}).Gamma == [0 1; -1/4 1]',
   parameters: [

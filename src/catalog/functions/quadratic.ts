@@ -22,7 +22,7 @@ function withUnorderedPoles<D extends { status: string; poles?: Scalar[] | null 
 export const lqr = define({
   name: 'lqr',
   summary:
-    "The design {K, P, exact, closedLoop, poles} of the stabilising u = -K x with the least sum or integral of x'Qx + 2 x'Su + u'Ru, " +
+    "The design {K, P, approximate, closedLoop, poles} of the stabilising u = -K x with the least sum or integral of x'Qx + 2 x'Su + u'Ru, " +
     "which is x(0)' P x(0). A number stands for a multiple of the identity, and R is 1 by default. K and P are exact when they are " +
     'rational; otherwise K is rounded to `digits` (12) and its loop is proved stable.',
   example: 'check lqr(ss([0 1; 0 0], [0; 1]), diag([1 2]), 1).K == [1 2]',

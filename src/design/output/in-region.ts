@@ -63,7 +63,7 @@ export function placeInRegion(law: OutputLaw, region: Region, recorder?: Recorde
       p: polynomial,
     })
     const reason = `every pole is proved to lie in ${region.toString()}`
-    return { status: 'solved', reason, ...closed, exact: true, polynomial, solutions: null, forwardSolutions: null }
+    return { status: 'solved', reason, ...closed, approximate: false, polynomial, solutions: null, forwardSolutions: null }
   }
   if (B.columns * now.rows === 1) {
     const { holds, when } = withoutAssumptions(() =>

@@ -13,7 +13,7 @@ import { noGain, type OutputProof, type OutputSolution, placeByOutput } from './
 
 export type Constraints = Readonly<Record<'Xr' | 'Yr' | 'Xl' | 'Yl', Matrix>>
 
-export type InverseSolution = { readonly Gamma: Matrix } & Pick<OutputSolution, 'exact' | 'polynomial' | 'solutions'>
+export type InverseSolution = { readonly Gamma: Matrix } & Pick<OutputSolution, 'approximate' | 'polynomial' | 'solutions'>
 
 /**
  * A real Gamma with Gamma Xr = Yr, Gamma' Xl = Yl and the given characteristic polynomial (N. Li, A matrix inverse eigenvalue
@@ -45,9 +45,9 @@ export function inverseEigenproblem(
   recorder?.note('The matrices that meet both constraints are $\\Gamma = A - B K_y C$.', { A, B, C })
   const design = placeByOutput(outputLaw(new System({ A, B, C }), {}), target, recorder)
   if (design.status !== 'solved') return design
-  const { reason, exact, polynomial, closedLoop, solutions } = design
+  const { reason, approximate, polynomial, closedLoop, solutions } = design
   const Gamma = closedLoop.A
   certify(Gamma.multiply(Xr).equals(Yr) && Xt.multiply(Gamma).equals(Yt), 'Gamma meets both constraints')
   const all = solutions?.map((K) => A.subtract(B.multiply(K, C))) ?? null
-  return { status: 'solved', reason, Gamma, exact, polynomial, solutions: all }
+  return { status: 'solved', reason, Gamma, approximate, polynomial, solutions: all }
 }

@@ -25,8 +25,8 @@ import { invertingGain, type StandardForm, standardForm } from './standard-form'
 import { staticGains } from './static-gains'
 
 export interface OutputSolution extends OutputGains {
-  /** False if the gains are rounded; their poles are then proved to be near those asked for. */
-  readonly exact: boolean
+  /** Whether the gains are rounded; their poles are then proved to be near those asked for. */
+  readonly approximate: boolean
   /** The true polynomial of the loop. */
   readonly polynomial: Scalar
   /** Every real Ky, where they are proved finitely many. */
@@ -90,12 +90,12 @@ function conclude(
   const closed = law.close(K)
   const loop = poleSystem(closed.closedLoop)
   const polynomial = bits === undefined ? target : U.monic(pencilDeterminant(loop.E, loop.A))
-  const exact = U.equal(polynomial, target)
-  recorder?.note(exact ? 'These are the gains for the plant.' : 'Round the gains for the plant.', {
+  const isExact = U.equal(polynomial, target)
+  recorder?.note(isExact ? 'These are the gains for the plant.' : 'Round the gains for the plant.', {
     K_y: closed.Ky,
     ...(closed.Kf && { K_f: closed.Kf }),
   })
-  if (exact) certifyPoles(loop, [K], target, recorder)
+  if (isExact) certifyPoles(loop, [K], target, recorder)
   else recorder?.note(`Check: exact counts put the poles within $10^{-${POLE_DIGITS}}$ of those asked for.`)
   const shown = (gain: Matrix): Matrix => (bits === undefined ? gain : gain.map((entry) => decimal(entry, 15)))
   const isListed =
@@ -103,11 +103,11 @@ function conclude(
   const all = isListed ? gains.map((gain) => law.split(shown(gain))) : undefined
   return {
     status: 'solved',
-    reason: exact
+    reason: isExact
       ? `${reason}, and the loop has the poles asked for`
       : `${reason}; rounded, it is proved to give the poles to ${POLE_DIGITS} digits`,
     ...closed,
-    exact,
+    approximate: !isExact,
     polynomial: U.toScalar(polynomial, loop.variable),
     solutions: all?.map(({ Ky }) => Ky) ?? null,
     forwardSolutions: (closed.Kf && all?.map(({ Kf }) => Kf!)) ?? null,

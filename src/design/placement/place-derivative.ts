@@ -13,7 +13,7 @@ import type { Univariate } from '../../algebra/univariate'
 import type { Verdict } from '../../algebra/verdict'
 import { pencilDeterminant } from '../../linalg/determinant'
 import type { Matrix } from '../../linalg/matrix'
-import { Disk, HalfPlane } from '../../spectrum/region'
+import { stabilityRegion } from '../../spectrum/region'
 import { closedLoop } from '../../systems/closed-loop'
 import type { System } from '../../systems/system'
 import { fixedModes } from '../../analysis/characteristic'
@@ -39,7 +39,7 @@ export function placeDerivative(
 ): Design<{ readonly Kd: Matrix; readonly stability: Verdict } & AssignedLoop, Obstacle> {
   requirePlaceable(system)
   const isPartial = 'polynomial' in wanted && U.degree(wanted.polynomial) < system.A.rows && system.alpha === null
-  const stable = system.time === 'discrete' ? new Disk(ZERO, ONE) : new HalfPlane(ZERO)
+  const stable = stabilityRegion(system.time)
   const selection =
     options.selection ?? (isPartial ? ({ role: 'keep', which: stable, isExact: options.isExact } as const) : undefined)
   const design = assign(system, wanted, DERIVATIVE_FEEDBACK, { ...options, selection }, recorder)

@@ -15,7 +15,7 @@ import type { System } from '../../systems/system'
 import { givenBasis, inOrder, type ModalBasis, unitBasis } from './modal-basis'
 import { searchStrengths } from './modal-search'
 import { type ModalChoices, modalCoupling, type ModalWeight, modalWeight } from './modal-weight'
-import { blockedInRegion, type Regulator, regulator, type RegulatorDesign } from './regulator'
+import { blockedInRegion, nearPoles, type Regulator, regulator, type RegulatorDesign } from './regulator'
 import { requireDefinite, symmetricWeight } from './weights'
 
 export interface DiskChoices extends ModalChoices {
@@ -148,6 +148,6 @@ function shiftedRegulator(
   if (design.status !== 'solved') return { status: 'not found', reason: `${cause}, and ${design.reason}` }
   const loop = closedLoop(system, { K: design.K })
   const reason = `every pole lies in the disk, but K is not claimed optimal: ${cause}`
-  const poles = finiteEigenvalues(loop, design.exact ? undefined : 'float')
+  const poles = design.approximate ? nearPoles(loop) : finiteEigenvalues(loop)
   return { ...design, ...NO_WEIGHT, reason, optimal: false, P: null, closedLoop: loop, poles }
 }

@@ -2,12 +2,13 @@
 import { rootsOfPolynomial, sqrt } from '../../algebra/algebraic'
 import { assumeCondition, assumeDefined } from '../../algebra/assumptions'
 import { Condition, signCondition } from '../../algebra/conditions'
+import { decimal } from '../../algebra/decimal'
 import { ONE } from '../../algebra/rational'
 import { isPolynomialQuotient } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
 import { symbolsOf } from '../../algebra/symbols'
 import * as U from '../../algebra/univariate'
-import { finiteEigenvalues } from '../../analysis/poles'
+import { finiteEigenvalues, floatingEigenvalues } from '../../analysis/poles'
 import { admissibility, stabilizability } from '../../analysis/stability'
 import { attempt, fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
@@ -17,15 +18,15 @@ import { beside, stack } from '../../linalg/blocks'
 import { characteristicPolynomial } from '../../linalg/determinant'
 import { rank } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
+import type { FloatEigenvalue } from '../../numeric/eigenvalues'
 import { weierstrassForm } from '../../pencil/weierstrass'
-import { isRealNumbers } from '../../spectrum/eigenvalues'
-import type { Region } from '../../spectrum/region'
+import { approximateSpectrum, isRealNumbers } from '../../spectrum/eigenvalues'
+import { type Region, stabilityRegion } from '../../spectrum/region'
 import {
   hamiltonianOf,
   type Riccati,
   type RiccatiSolution,
   solutionForFactor,
-  stabilityRegion,
   stabilizingSolution,
 } from '../../spectrum/riccati'
 import { approximateMatrix, rationalized, roundedMatrix } from '../../spectrum/rounding'
@@ -39,18 +40,21 @@ export interface Regulator {
   readonly K: Matrix
   /** The least cost from x(0) is x(0)' P x(0). */
   readonly P: Matrix
-  /** False if K is the optimal gain rounded, and P is approximate. */
-  readonly exact: boolean
+  /** Whether K is the optimal gain rounded; P is then approximate. */
+  readonly approximate: boolean
   readonly closedLoop: System
   readonly poles: Scalar[] | null
 }
 
 export type RegulatorDesign = Design<Regulator, { readonly fixedModes: Scalar | null }>
 
-export const GAIN_DIGITS = 12
+const GAIN_DIGITS = 12
 
 /** Entries this many digits below the largest still get all their own digits. */
 const SPAN = 20
+
+/** A loop with very sensitive poles needs more digits than were asked for. They are sought up to this many. */
+const MOST_DIGITS = 400
 
 /** A standard problem in the state z = state * x, whose input is v = u + first * x. */
 interface StandardProblem {
@@ -78,39 +82,66 @@ export function regulator(
   recorder?: Recorder,
 ): RegulatorDesign {
   enforceLimit('decimals', digits)
-  const region = stabilityRegion(system.time)
-  const blocked = blockedInRegion(system, region)
+  const blocked = blockedInRegion(system, stabilityRegion(system.time))
   if (blocked) return blocked
   const problem = standardProblem(system, weights, recorder)
   if ('status' in problem) return problem
-  const { equation, state, first } = problem
-  const bits = Math.ceil(Math.log2(10) * (digits + SPAN)) + 16
-  const solution = solveEquation(equation, bits, recorder)
-  if (solution.status !== 'solved') {
-    const reason = `no stabilising feedback is optimal: ${solution.reason}`
-    return solution.status === 'impossible' ? { status: 'impossible', reason, fixedModes: null } : solution
+  for (let kept = digits; ; kept = 2 * (kept + SPAN)) {
+    const solution = solveEquation(problem.equation, bitsFor(kept), kept === digits ? recorder : undefined)
+    if (solution.status === 'not found') return solution
+    if (solution.status === 'impossible')
+      return { status: 'impossible', reason: `no stabilising feedback is optimal: ${solution.reason}`, fixedModes: null }
+    const optimum = {
+      K: solution.K.multiply(problem.state).add(problem.first),
+      P: problem.state.transpose().multiply(solution.P, problem.state),
+      bits: solution.bits,
+    }
+    const design =
+      optimum.bits === Infinity ? exactRegulator(system, optimum) : roundedRegulator(system, optimum, digits, recorder)
+    if (design) return design
+    if (kept >= MOST_DIGITS)
+      return { status: 'not found', reason: 'the rounded gain was not proved to stabilise; ask for more digits' }
   }
-  const optimal = solution.K.multiply(state).add(first)
-  const P = state.transpose().multiply(solution.P, state)
-  if (solution.bits === Infinity) {
-    assumeDefined([...optimal.entries, ...P.entries])
-    const loop = closedLoop(system, { K: optimal })
-    const poles = attempt(['unsupported', 'limit', 'undecided'], () => finiteEigenvalues(loop)) ?? null
-    const reason = 'P solves the Riccati equation exactly, and the loop is stable'
-    return { status: 'solved', reason, K: optimal, P, exact: true, closedLoop: loop, poles }
-  }
-  for (const kept of [digits, digits + SPAN / 2, digits + SPAN]) {
-    const K = roundedMatrix(optimal, kept, digits + SPAN)
+}
+
+function bitsFor(digits: number): number {
+  return Math.ceil(Math.log2(10) * (digits + SPAN)) + 16
+}
+
+function exactRegulator(system: System, { K, P }: RiccatiSolution): RegulatorDesign {
+  assumeDefined([...K.entries, ...P.entries])
+  const loop = closedLoop(system, { K })
+  const poles = attempt(['unsupported', 'limit', 'undecided'], () => finiteEigenvalues(loop)) ?? null
+  const reason = 'P solves the Riccati equation exactly, and the loop is stable'
+  return { status: 'solved', reason, K, P, approximate: false, closedLoop: loop, poles }
+}
+
+/** The shortest rounding, from `digits` to all that the solution has, whose loop is proved stable. */
+function roundedRegulator(
+  system: System,
+  { K: optimal, P, bits }: RiccatiSolution,
+  digits: number,
+  recorder?: Recorder,
+): RegulatorDesign | undefined {
+  for (let kept = digits; bitsFor(kept - SPAN) <= bits; kept += SPAN / 2) {
+    const K = roundedMatrix(optimal, kept, Math.max(kept, digits + SPAN))
     const loop = closedLoop(system, { K })
-    if (!admissibility(loop, region).holds) continue
+    if (!admissibility(loop).holds) continue
     const shown = approximateMatrix(rationalized(P, bits), bits, digits)
-    recorder?.note("The stable factor is irrational, so refine the Schur solution by Newton's method.", { P: shown })
+    recorder?.note("The stable factor is irrational, so solve for $P$ by iteration in many digits.", { P: shown })
     recorder?.note(`Round the gain to ${kept} digits. Check: every pole of this loop is proved stable.`, { K })
     const reason = `K is the optimal gain rounded to ${kept} digits, and its loop is proved stable`
-    const poles = finiteEigenvalues(loop, 'float')
-    return { status: 'solved', reason, K, P: shown, exact: false, closedLoop: loop, poles }
+    return { status: 'solved', reason, K, P: shown, approximate: true, closedLoop: loop, poles: nearPoles(loop) }
   }
-  return { status: 'not found', reason: 'the rounded gain was not proved to stabilise; ask for more digits' }
+  return undefined
+}
+
+/** Poles that doubles do not give to 1e-9 are taken from the exact polynomial. */
+export function nearPoles(loop: System): Scalar[] {
+  const isAccurate = ({ re, im, error }: FloatEigenvalue): boolean => error <= 1e-9 * Math.hypot(re, im)
+  const estimates = attempt(['limit', 'undefined', 'undecided'], () => floatingEigenvalues(loop))
+  if (estimates?.every(isAccurate)) return approximateSpectrum(estimates)
+  return finiteEigenvalues(loop, 'exact').map((pole) => (pole.kind === 'rational' ? pole : decimal(pole, GAIN_DIGITS)))
 }
 
 /** The proof that no feedback puts all poles into the region, if a fixed mode lies outside. */

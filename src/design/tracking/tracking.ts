@@ -7,7 +7,7 @@ import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { assumeDefined, withoutAssumptions } from '../../algebra/assumptions'
-import { ONE, rational, ZERO } from '../../algebra/rational'
+import { ONE, rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
@@ -15,7 +15,7 @@ import { beside, blockDiagonal, fromBlocks, stack } from '../../linalg/blocks'
 import { rank, trySolve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { kernel } from '../../linalg/subspaces'
-import { Disk, HalfPlane, type Region } from '../../spectrum/region'
+import { type Region, stabilityRegion } from '../../spectrum/region'
 import { allRootsInside } from '../../spectrum/root-location'
 import { closedLoop } from '../../systems/closed-loop'
 import { System } from '../../systems/system'
@@ -83,7 +83,7 @@ export function trackNonovershooting(
   recorder?: Recorder,
 ): Tracking {
   const { E, A, B, C, D, time, variable } = system
-  const stable = time === 'discrete' ? new Disk(ZERO, ONE) : new HalfPlane(ZERO)
+  const stable = stabilityRegion(time)
   const x0 = request.x0 ?? Matrix.zeros(A.columns, 1)
   checkRequest(system, reference, x0, request, stable)
 
