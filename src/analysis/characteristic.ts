@@ -1,8 +1,10 @@
+import { range } from '../core/arrays'
 import type { Recorder } from '../core/steps'
-import { monic, toScalar, type Univariate } from '../algebra/univariate'
+import { divide, gcd, monic, multiply, toScalar, type Univariate } from '../algebra/univariate'
 import { pencilDeterminant } from '../linalg/determinant'
 import { type Pencil, refuseSingularPencil, requireSquarePencil } from '../pencil/pencil'
 import { uncontrollablePart } from '../pencil/staircase'
+import { liftedSystem } from '../systems/lifting'
 import { augment } from '../systems/memory'
 import type { DelaySystem } from '../systems/delay-system'
 import { PeriodicSystem } from '../systems/periodic-system'
@@ -31,8 +33,17 @@ export function systemPolynomial(model: LinearModel, recorder?: Recorder): Univa
   return finitePolynomial(system, system.variable, recorder)
 }
 
-/** The factor of the characteristic polynomial that no state feedback moves; zero if no feedback makes the pencil regular. */
-export function fixedModes(system: System, recorder?: Recorder): Univariate {
-  const whole = poleSystem(system)
+/**
+ * The factor of the characteristic polynomial that no state feedback moves; zero if no feedback makes the pencil regular.
+ * For a periodic system it is the least common multiple of those of its lifted systems.
+ */
+export function fixedModes(model: LinearModel, recorder?: Recorder): Univariate {
+  if (model instanceof PeriodicSystem) {
+    recorder?.note('Lift one period from each step, and take the least common multiple of the fixed modes.')
+    return range(model.period)
+      .map((at) => fixedModes(liftedSystem(model, at), recorder))
+      .reduce((all, own) => multiply(all, divide(own, gcd(all, own)).quotient))
+  }
+  const whole = poleSystem(model)
   return uncontrollablePart(whole, whole.B, recorder).polynomial
 }

@@ -8,7 +8,7 @@ import { Region } from '../spectrum/region'
 import type { AssignmentOptions } from '../design/placement/assignment'
 import type { Wanted } from '../design/placement/feedback-kind'
 import { targetPolynomial } from '../design/placement/target'
-import { required } from './declaration'
+import { optional, required } from './declaration'
 import type { MatrixInput } from './loose-input'
 import { choice, count, either, listOf, matrix, positiveCount, region, scalars, type Type } from './types'
 
@@ -47,8 +47,9 @@ const counts: Type<readonly number[] | MatrixInput, number[]> = {
   },
 }
 
+export const MOVE = optional('move', either(eigenvalues, region))
+
 export const ASSIGNMENT = {
-  move: either(eigenvalues, region),
   keep: either(scalars, region),
   counts,
   method: choice('exact'),

@@ -1,5 +1,6 @@
 /** The argument types for models. A function names the widest one that it can serve. */
 import { DelaySystem } from '../systems/delay-system'
+import { liftedAtEveryStep } from '../systems/lifting'
 import { augment } from '../systems/memory'
 import type { Model } from '../systems/model'
 import { PeriodicSystem } from '../systems/periodic-system'
@@ -30,6 +31,12 @@ export const anyLinearModel = either(systemOrDelays, periodicModel)
 export const delayFreeSystem: Type<System | DelaySystem, System> = {
   description: systemOrDelays.description,
   read: (raw) => (raw instanceof DelaySystem ? augment(raw) : raw instanceof System ? raw : undefined),
+}
+
+/** The same, for tests on the inputs: a periodic system stands as its lifted systems of all steps. */
+export const steeredSystem: Type<System | DelaySystem | PeriodicSystem, System> = {
+  description: anyLinearModel.description,
+  read: (raw, context) => (raw instanceof PeriodicSystem ? liftedAtEveryStep(raw) : delayFreeSystem.read(raw, context)),
 }
 
 export const matrixList: Type<readonly MatrixInput[], Matrix[]> = listOf(matrix, 'a list of matrices')

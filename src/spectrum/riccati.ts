@@ -51,7 +51,13 @@ export function hamiltonianOf(equation: Riccati): Matrix | undefined {
   return solveNonsingular(present.add(next), present.subtract(next))
 }
 
-function symplecticPencil({ A, B, Q, R, S = Matrix.zeros(B.rows, B.columns) }: Riccati): Record<'next' | 'present', Matrix> {
+function symplecticPencil({
+  A,
+  B,
+  Q,
+  R,
+  S = Matrix.zeros(B.rows, B.columns),
+}: Riccati): Record<'next' | 'present', Matrix> {
   const [n, m] = [B.rows, B.columns]
   const next = fromBlocks([
     [Matrix.identity(n, 2 * n + m)],

@@ -23,8 +23,15 @@ const TAYLOR_ORDER = 8
 const MOST_INTERVALS = 4000
 const CROSSING_BITS = 56
 
-/** Ascending; null if there are infinitely many. Fails with 'undecided' where a zero may be a point of contact. */
-export function continuousCrossings(terms: readonly ExponentialTerm[], recorder?: Recorder): Scalar[] | null {
+/**
+ * Ascending; null if there are infinitely many. Fails with 'undecided' where a zero may be a point of contact. A rough search
+ * may stop at the first crossing, and does not refine it.
+ */
+export function continuousCrossings(
+  terms: readonly ExponentialTerm[],
+  recorder?: Recorder,
+  isRough = false,
+): Scalar[] | null {
   if (terms.length < 2) return []
   const exact = byPolynomial(terms, recorder)
   if (exact) return exact
@@ -40,7 +47,7 @@ export function continuousCrossings(terms: readonly ExponentialTerm[], recorder?
     return null
   }
   recorder?.note(`From $t = ${end}$ the slowest term outweighs the others. Before that, intervals isolate the zeros.`)
-  return new ZeroSearch(terms).crossingsUpTo(rational(BigInt(end)))
+  return new ZeroSearch(terms, isRough).crossingsUpTo(rational(BigInt(end)))
 }
 
 /** Two exponentials cross at one logarithm; one real rate, or rates in rational ratios, leave a polynomial. */
@@ -107,7 +114,10 @@ class ZeroSearch {
   private readonly derivatives: { coefficient: Box; power: number; rate: Box }[][] = []
   private intervalsLeft = MOST_INTERVALS
 
-  constructor(terms: readonly ExponentialTerm[]) {
+  constructor(
+    terms: readonly ExponentialTerm[],
+    private readonly isRough: boolean,
+  ) {
     let flatness: number | undefined
     for (let [order, f] = [0, terms]; order <= (flatness ?? order) + 1 + TAYLOR_ORDER; order++, f = derivativeOf(f)) {
       if (
@@ -136,13 +146,14 @@ class ZeroSearch {
     if (from.equals(to) || this.signOver(0, from, to)) return []
     if (this.signOver(1, from, to)) return this.signAt(from) === this.signAt(to) ? [] : [this.crossingBetween(from, to)]
     const middle = this.cut(from, to)
-    return [...this.crossingsIn(from, middle), ...this.crossingsIn(middle, to)]
+    const earlier = this.crossingsIn(from, middle)
+    return this.isRough && earlier.length > 0 ? earlier : [...earlier, ...this.crossingsIn(middle, to)]
   }
 
   private crossingBetween(from: Rational, to: Rational): Scalar {
     const before = this.signAt(from)
     let [low, high] = [from, to]
-    while (high.subtract(low).multiply(rational(2).power(CROSSING_BITS)).compare(low) > 0) {
+    while (!this.isRough && high.subtract(low).multiply(rational(2).power(CROSSING_BITS)).compare(low) > 0) {
       const middle = this.cut(low, high)
       ;[low, high] = this.signAt(middle) === before ? [middle, high] : [low, middle]
     }

@@ -78,15 +78,19 @@ function discreteCrossings({ terms, start }: Signal, recorder?: Recorder): Scala
   const crossings: Scalar[] = []
   let [last, powers] = [0, terms.map(({ coefficient }) => coefficient)]
   for (const step of range(end + 1)) {
-    const sign = signOf(start[step] ?? sum(powers.map((part, k) => part.multiply(rational(step ** terms[k].power)))))
+    const sign = signOf(
+      start[step] ?? sum(powers.map((part, k) => part.multiply(rational(step).power(terms[k].power)))),
+    )
     if (sign * last < 0) crossings.push(rational(step))
     ;[last, powers] = [sign || last, powers.map((part, k) => part.multiply(terms[k].rate))]
   }
   return crossings
 }
 
-function crossingsOf(signal: Signal, time: Time, recorder?: Recorder): Scalar[] | null {
-  return time === 'discrete' ? discreteCrossings(signal, recorder) : continuousCrossings(signal.terms, recorder)
+function crossingsOf(signal: Signal, time: Time, recorder?: Recorder, isRough = false): Scalar[] | null {
+  return time === 'discrete'
+    ? discreteCrossings(signal, recorder)
+    : continuousCrossings(signal.terms, recorder, isRough)
 }
 
 /** Up to two real modes cross at most once, and do so exactly when the first sign differs from the last. */
@@ -112,7 +116,12 @@ function symbolicCondition({ terms, start }: Signal, time: Time, recorder?: Reco
   return Condition.any([whenSlower(a, b), whenSlower(b, a)])
 }
 
-function judge(signal: Signal, time: Time, recorder?: Recorder): { when: Condition; crossings: Scalar[] | null } {
+function judge(
+  signal: Signal,
+  time: Time,
+  recorder?: Recorder,
+  isRough = false,
+): { when: Condition; crossings: Scalar[] | null } {
   try {
     if (
       symbolsOf([...signal.start, ...signal.terms.flatMap(({ coefficient, rate }) => [coefficient, rate])]).length > 0
@@ -120,7 +129,7 @@ function judge(signal: Signal, time: Time, recorder?: Recorder): { when: Conditi
       const when = simplify(symbolicCondition(signal, time, recorder), currentGiven())
       return { when, crossings: when.truth() === false ? [] : null }
     }
-    const crossings = crossingsOf(signal, time, recorder)
+    const crossings = crossingsOf(signal, time, recorder, isRough)
     if (crossings)
       recorder?.note(
         crossings.length > 0 ? 'The sign changes at these times.' : 'The sign never changes.',
@@ -131,6 +140,13 @@ function judge(signal: Signal, time: Time, recorder?: Recorder): { when: Conditi
     if (!(error instanceof PencilworkError) || !['undecided', 'limit'].includes(error.code)) throw error
     return { when: Condition.undecided(error.message), crossings: null }
   }
+}
+
+/** Whether some component is proved to change sign. It is quicker than the verdict, since no crossing is located. */
+export function isProvedToOvershoot(signals: readonly Signal[], time: Time): boolean {
+  return signals.some((signal) =>
+    judge({ ...signal, terms: collected(signal.terms) }, time, undefined, true).when.truth(),
+  )
 }
 
 /** Holds if some component changes sign for t > 0. The witness of a yes names one. */

@@ -1,4 +1,4 @@
-import { anyLinearModel, delayFreeSystem, switchedModel } from '../model-types'
+import { anyLinearModel, delayFreeSystem, steeredSystem, switchedModel } from '../model-types'
 import { toScalar } from '../../algebra/univariate'
 import { fixedModes as fixedModesOf, poleSystem } from '../../analysis/characteristic'
 import * as ranks from '../../analysis/controllability'
@@ -24,9 +24,9 @@ export const controllability = define({
   summary:
     'The verdict on a rank condition. "finite": [s*E - A, B] has full rank for every s; "infinite": [E B] has; "impulse": ' +
     '[E, A*null(E), B] has. "complete" (the default) is finite and infinite, "strong" finite and impulse. The witness holds the ' +
-    'combinations of equations that no input reaches, and the modes.',
+    'combinations of equations that no input reaches, and the modes. A periodic system is judged by its lifted systems of all steps.',
   example: 'symbols a, b\ncheck controllability(ss(diag([a b]), [1; 1])).when == (a != b)',
-  parameters: BY_KIND,
+  parameters: [required('sys', steeredSystem), BY_KIND[1]],
   run: ([sys, kind = 'complete'], _, { recorder }) => ranks.controllability(sys, kind, recorder),
 })
 
@@ -71,10 +71,11 @@ export const obsv = define({
 export const fixedModes = define({
   name: 'fixedModes',
   summary:
-    'The monic factor of the characteristic polynomial that no state feedback moves: the gcd of the largest minors of [s*E - A, B].',
+    'The monic factor of the characteristic polynomial that no state feedback moves: the gcd of the largest minors of [s*E - A, B]. ' +
+    'For a periodic system, the least common multiple of those of liftedSystem at every step.',
   example: 'check fixedModes(system(E = diag([1 0]), A = diag([-1 1]), B = [0; 1])) == s + 1',
-  parameters: [SYSTEM],
-  run: ([sys], _, { recorder }) => toScalar(fixedModesOf(sys, recorder), sys.variable),
+  parameters: [required('sys', anyLinearModel)],
+  run: ([sys], _, { recorder }) => toScalar(fixedModesOf(sys, recorder), poleSystem(sys).variable),
 })
 
 export const disk = define({
@@ -128,7 +129,7 @@ export const stabilizability = define({
   name: 'stabilizability',
   summary: 'The verdict on whether every fixed mode is stable, or lies in the region.',
   example: 'symbols a\ncheck stabilizability(ss(diag([a 1]), [0; 1])).when == (a < 0)',
-  parameters: IN_REGION,
+  parameters: [required('sys', steeredSystem), IN_REGION[1]],
   run: ([sys, where], _, { recorder }) => location.stabilizability(sys, where, recorder),
 })
 

@@ -2,7 +2,7 @@ import { anisotropicBound as bound, BOUND_METHODS } from '../../design/anisotrop
 import { anisotropicFeedback as feedback, FEEDBACK_METHODS } from '../../design/anisotropic/feedback'
 import { disturbedPlant } from '../../design/anisotropic/plant'
 import { anisotropyLevel } from '../anisotropy-arguments'
-import { required } from '../declaration'
+import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { choice, columns, linearSystem, matrix, region, scalar } from '../types'
 
@@ -29,8 +29,14 @@ export const anisotropicFeedback = define({
   example:
     'd = anisotropicFeedback(ss([1 1; 0 2], [0; 1], [1 0], 0, 1), 1/5, Bw = eye(2), region = disk(0, 1/2))\n' +
     'check isAdmissible(d.closedLoop, region = disk(0, 1/2)) and d.norm < d.gamma',
-  parameters: SYSTEM_AND_LEVEL,
-  options: { Bw: columns, Dw: matrix, region, gamma: scalar, method: choice(...FEEDBACK_METHODS) },
-  run: ([sys, a], { Bw, Dw, region, gamma, method = 'reduced' }, { recorder }) =>
+  parameters: [
+    ...SYSTEM_AND_LEVEL,
+    optional('Bw', columns),
+    optional('Dw', matrix),
+    optional('region', region),
+    optional('gamma', scalar),
+  ],
+  options: { method: choice(...FEEDBACK_METHODS) },
+  run: ([sys, a, Bw, Dw, region, gamma], { method = 'reduced' }, { recorder }) =>
     feedback(disturbedPlant(sys, Bw, Dw, region), { a, region, gamma }, method, recorder),
 })

@@ -3,9 +3,9 @@ import { poleSystem } from '../../analysis/characteristic'
 import { selectedPart } from '../../design/placement/assignment'
 import { companionForm as companionFormOf } from '../../design/placement/companion-form'
 import * as gains from '../../design/placement/companion-gains'
-import { liftedSystem as lifted } from '../../design/placement/place-periodic'
+import { liftedSystem as lifted } from '../../systems/lifting'
 import { targetPolynomial } from '../../design/placement/target'
-import { ASSIGNMENT, assignmentFrom } from '../assignment-arguments'
+import { ASSIGNMENT, assignmentFrom, MOVE } from '../assignment-arguments'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { periodicModel, systemOrDelays } from '../model-types'
@@ -67,10 +67,10 @@ export const movingPart = define({
     'alone. Its eigenvalues are those that move, and a gain for it times `coordinates` is a partial assignment.',
   example:
     'r = movingPart(ss([1 1; 0 -2], [0; 1]), keep = halfPlane(0))\ncheck poles(r.system) == {1} and r.coordinates*[1; -3] == 0',
-  parameters: [SYSTEM],
-  options: { move: ASSIGNMENT.move, keep: ASSIGNMENT.keep, method: ASSIGNMENT.method, digits: ASSIGNMENT.digits },
-  run([sys], options, { recorder }) {
-    const { selection = fail('argument', 'give move or keep'), digits } = assignmentFrom(options)
+  parameters: [SYSTEM, MOVE],
+  options: { keep: ASSIGNMENT.keep, method: ASSIGNMENT.method, digits: ASSIGNMENT.digits },
+  run([sys, move], options, { recorder }) {
+    const { selection = fail('argument', 'give move or keep'), digits } = assignmentFrom({ move, ...options })
     return selectedPart(poleSystem(sys), selection, digits, recorder)
   },
 })

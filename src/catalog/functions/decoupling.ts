@@ -37,10 +37,10 @@ export const decouple = define({
     'only the static gain diagonal. Output i takes indices[i] + 1 `poles`, by default -2/step, and the static `gain` 1; further poles let it ' +
     'keep its zeros. `target` prescribes the whole diagonal instead. Zeros that are cancelled become the roots of `hiddenModes`.',
   example: `${COUPLED}check decouple(sys, poles = {{-1}, {-3}}).transfer == [1/(s + 1) 0; 0 3/(s + 3)]`,
-  parameters: [PLANT, optional('poles', poleLists)],
-  options: { step: scalar, method: METHOD, gain: scalars, target: matrix },
-  run: ([sys, poles], { method = 'pd', ...request }, { recorder }) =>
-    decoupled(sys, method, { poles, ...request }, recorder),
+  parameters: [PLANT, optional('poles', poleLists), optional('step', scalar), optional('method', METHOD)],
+  options: { gain: scalars, target: matrix },
+  run: ([sys, poles, step, method = 'pd'], request, { recorder }) =>
+    decoupled(sys, method, { poles, step, ...request }, recorder),
 })
 
 export const decouplability = define({

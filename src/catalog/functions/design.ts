@@ -13,11 +13,12 @@ import {
   assignmentFrom,
   type AssignmentInput,
   gainsOrNulls,
+  MOVE,
   POLES,
   type PolesInput,
   wantedFrom,
 } from '../assignment-arguments'
-import { type Declared, required, type Result } from '../declaration'
+import { type Declared, optional, required, type Result } from '../declaration'
 import { define } from '../invoke'
 import type { MatrixInput } from '../loose-input'
 import { anyLinearModel, systemOrDelays } from '../model-types'
@@ -35,10 +36,10 @@ export const place = define({
     'periodic system gets a list K, some of which `gains` may prescribe (null for the others). "impossible" gives `fixedModes`.',
   example:
     'check place(ss([0 1; 0 0], [0; 1]), {-1 + i, -1 - i}).K == [2 2]\ncheck place(ss(diag([1 -2]), [1; 1]), {-1}, move = {1}).K == [2 0]',
-  parameters: [required('sys', anyLinearModel), POLES],
+  parameters: [required('sys', anyLinearModel), POLES, MOVE],
   options: { ...ASSIGNMENT, gains: gainsOrNulls },
-  run([sys, poles], { gains, ...options }, { recorder }) {
-    const [wanted, settings] = [wantedFrom(poles, options), assignmentFrom(options)]
+  run([sys, poles, move], { gains, ...options }, { recorder }) {
+    const [wanted, settings] = [wantedFrom(poles, options), assignmentFrom({ move, ...options })]
     if (sys instanceof PeriodicSystem) return placePeriodic(sys, wanted, { ...settings, gains }, recorder)
     if (gains) fail('argument', 'gains applies to a periodic system')
     return placeState(poleSystem(sys), wanted, settings, recorder)
@@ -58,10 +59,10 @@ export const placeObserver = define({
     "The design {L, closedLoop} of an observer whose error obeys E e' = (A - L C) e, with poles and options as for place. " +
     '`closedLoop` has the matrices A - L*C and B - L*D. "impossible" gives the unobservable modes as `fixedModes`.',
   example: 'check placeObserver(system(A = [0 1; 0 0], C = [1 0]), {-1, -2}).L == [3; 2]',
-  parameters: [required('sys', systemOrDelays), POLES],
+  parameters: [required('sys', systemOrDelays), POLES, MOVE],
   options: ASSIGNMENT,
-  run: ([sys, poles], options, { recorder }) =>
-    observerGain(poleSystem(sys), wantedFrom(poles, options), assignmentFrom(options), recorder),
+  run: ([sys, poles, move], options, { recorder }) =>
+    observerGain(poleSystem(sys), wantedFrom(poles, options), assignmentFrom({ move, ...options }), recorder),
 })
 
 export const placeDerivative = define({
@@ -72,10 +73,10 @@ export const placeDerivative = define({
     'eigenvalues stay. A pole at 0 is possible exactly when A is singular, and then unavoidable.',
   example:
     'check placeDerivative(system(E = [0 1; 0 0], A = eye(2), B = [0; 1], time = "discrete"), {1/2, 1/3}).Kd == [-6 5]',
-  parameters: [required('sys', linearSystem), POLES],
+  parameters: [required('sys', linearSystem), POLES, MOVE],
   options: ASSIGNMENT,
-  run: ([sys, poles], options, { recorder }) =>
-    derivativeDesign(sys, wantedFrom(poles, options), assignmentFrom(options), recorder),
+  run: ([sys, poles, move], options, { recorder }) =>
+    derivativeDesign(sys, wantedFrom(poles, options), assignmentFrom({ move, ...options }), recorder),
 })
 
 export const placePD = define({
@@ -86,10 +87,15 @@ export const placePD = define({
     'averages A x over the step but not K x.',
   example:
     'sys = system(E = [1 -2; -2 4], A = [1 0; 2 -2], B = [1; -1])\ncheck placePD(sys, {-2, -3}, Kd = [1 1]).K == [7 2]',
-  parameters: [required('sys', linearSystem), required('poles', scalars)],
-  options: { Kd: matrix, ...SAMPLING },
-  run: ([sys, poles], options, { recorder }) =>
-    placeWithDerivative(sys, targetPolynomial(poles), options.Kd, samplingFrom(options), recorder),
+  parameters: [
+    required('sys', linearSystem),
+    required('poles', scalars),
+    optional('Kd', matrix),
+    optional('step', SAMPLING.step),
+    optional('method', SAMPLING.method),
+  ],
+  run: ([sys, poles, Kd, step, method], _, { recorder }) =>
+    placeWithDerivative(sys, targetPolynomial(poles), Kd, samplingFrom({ step, method }), recorder),
 })
 
 export const normalizingGain = define({

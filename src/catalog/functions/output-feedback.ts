@@ -4,7 +4,7 @@ import { outputLaw } from '../../design/output/law'
 import { placeByOutput } from '../../design/output/place-output'
 import { targetPolynomial } from '../../design/placement/target'
 import { Region } from '../../spectrum/region'
-import { required } from '../declaration'
+import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { systemOrDelays } from '../model-types'
 import { columns, count, either, flag, region, scalars } from '../types'
@@ -17,10 +17,15 @@ export const placeOutput = define({
     '[y(k); y(k-1); ...]. `solutions` lists every real Ky where they are proved finitely many. Gains found by iteration are `approximate`.',
   example:
     'sys = ss([0 1; 0 -3], [0; 1], [1 0])\ncheck placeOutput(sys, {-1, -2}).Ky == 2\ncheck placeOutput(sys, {-1, -1}).status == "impossible"',
-  parameters: [required('sys', systemOrDelays), required('poles', either(region, scalars))],
-  options: { forward: flag, proportional: flag, stored: either(flag, count) },
-  run([sys, poles], options, { recorder }) {
-    const law = outputLaw(sys, options)
+  parameters: [
+    required('sys', systemOrDelays),
+    required('poles', either(region, scalars)),
+    optional('forward', flag),
+    optional('stored', either(flag, count)),
+  ],
+  options: { proportional: flag },
+  run([sys, poles, forward, stored], { proportional }, { recorder }) {
+    const law = outputLaw(sys, { forward, stored, proportional })
     return poles instanceof Region
       ? placeInRegion(law, poles, recorder)
       : placeByOutput(law, targetPolynomial(poles), recorder)

@@ -41,12 +41,20 @@ export const lqrInDisk = define({
     "weight is Q = inv(M)' * T1^-2 * H3 * inv(M), for eigenvectors M (by default of length 1, sorted by eigenvalue or as in `order`) " +
     'and diagonal H3 > 0, H4 < 0 and T1, which are chosen unless given. If no such weight is found, K is not `optimal` and Q is null.',
   example: 'design = lqrInDisk(ss(1, 1), disk(-6, 2))\ncheck design.Q == 35 and design.K == 7',
-  parameters: [required('sys', delayFreeSystem), required('disk', region)],
-  options: { R: matrix, M: matrix, H3: matrix, H4: matrix, T1: matrix, order: scalars, digits: positiveCount },
-  run([sys, disk], choices, { recorder }) {
+  parameters: [
+    required('sys', delayFreeSystem),
+    required('disk', region),
+    optional('R', matrix),
+    optional('M', matrix),
+    optional('H3', matrix),
+    optional('H4', matrix),
+    optional('T1', matrix),
+  ],
+  options: { order: scalars, digits: positiveCount },
+  run([sys, disk, R, M, H3, H4, T1], options, { recorder }) {
     requireRegulable(sys)
     if (!(disk instanceof Disk)) return fail('argument', 'the region must be a disk; for a half-plane use place')
-    return withUnorderedPoles(regulatorInDisk(sys, disk, choices, recorder))
+    return withUnorderedPoles(regulatorInDisk(sys, disk, { R, M, H3, H4, T1, ...options }, recorder))
   },
 })
 

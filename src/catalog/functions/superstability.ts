@@ -1,7 +1,7 @@
 import { monotoneDecay as decayOfNorm } from '../../analysis/monotone-decay'
 import * as contraction from '../../analysis/superstability'
 import { superstabilize as leastNormFeedback } from '../../design/superstabilize'
-import { required } from '../declaration'
+import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { twin } from '../twin'
 import { columns, count, flag, linearSystem } from '../types'
@@ -69,7 +69,6 @@ export const superstabilize = define({
     'The design {K, Kd, norm, closedLoop} of the feedback u = -K x with the least norm of superstability; with dynamic = true, of ' +
     'u = -K x - Kd Dx with E + B*Kd invertible. The gains and their norm are given also when it is too large.',
   example: 'check superstabilize(system(A = [2 1; 1/4 1/4], B = [1; 0], time = "discrete")).norm == 1/2',
-  parameters: [SYSTEM],
-  options: { dynamic: flag },
-  run: ([sys], { dynamic = false }, { recorder }) => leastNormFeedback(sys, dynamic, recorder),
+  parameters: [SYSTEM, optional('dynamic', flag)],
+  run: ([sys, dynamic = false], _, { recorder }) => leastNormFeedback(sys, dynamic, recorder),
 })

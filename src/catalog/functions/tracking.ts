@@ -38,9 +38,15 @@ export const trackNonovershooting = define({
     'sign. With the poles `observer`, an estimate that starts at 0 stands for x. K0 is as for assignEigenstructure.',
   example:
     'r = trackNonovershooting(ss([0 1; 0 0], [0; 1], [1 0]), 1, poles = {{-1, -2}})\ncheck r.error == 2*exp(-t) - exp(-2*t)\ncheck r.nonovershooting',
-  parameters: [required('sys', linearSystem), required('reference', scalars), optional('poles', listsOfPoles)],
-  options: { x0: scalars, observer: scalars, hidden: scalars, K0: matrix },
-  run([sys, reference, poles], { x0, observer, hidden, K0 }, { recorder }) {
+  parameters: [
+    required('sys', linearSystem),
+    required('reference', scalars),
+    optional('poles', listsOfPoles),
+    optional('x0', scalars),
+    optional('observer', scalars),
+  ],
+  options: { hidden: scalars, K0: matrix },
+  run([sys, reference, poles, x0, observer], { hidden, K0 }, { recorder }) {
     const lists = poles && sys.C.rows === 1 && poles.every((list) => list.length === 1) ? [poles.flat()] : poles
     const request = {
       visible: lists?.map(targetPolynomial),

@@ -15,9 +15,10 @@ import { attempt, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import { pencilDeterminant } from '../../linalg/determinant'
 import { Matrix } from '../../linalg/matrix'
+import { modulus } from '../../numeric/complex'
 import { floatAdd, floatMultiply } from '../../numeric/dense'
-import { floatPencilEigenvalues } from '../../numeric/eigenvalues'
 import type { FloatMatrix } from '../../numeric/float-matrix'
+import { generalizedSchur } from '../../numeric/schur'
 import { simplexSearch } from '../../numeric/simplex-search'
 import { toFloatMatrix } from '../../spectrum/eigenvalues'
 import { Disk, type HalfPlane, isReal, type Region } from '../../spectrum/region'
@@ -63,7 +64,15 @@ export function placeInRegion(law: OutputLaw, region: Region, recorder?: Recorde
       p: polynomial,
     })
     const reason = `every pole is proved to lie in ${region.toString()}`
-    return { status: 'solved', reason, ...closed, approximate: false, polynomial, solutions: null, forwardSolutions: null }
+    return {
+      status: 'solved',
+      reason,
+      ...closed,
+      approximate: false,
+      polynomial,
+      solutions: null,
+      forwardSolutions: null,
+    }
   }
   if (B.columns * now.rows === 1) {
     const { holds, when } = withoutAssumptions(() =>
@@ -120,11 +129,11 @@ function* searchedGains(
   const excess = (point: readonly number[]): number => {
     const BK = floatMultiply(B, gainAt(point))
     const [left, right] = [floatAdd(E, floatMultiply(BK, next)), floatAdd(A, floatMultiply(BK, now), -1)]
-    const poles = attempt(['argument', 'limit', 'undefined', 'undecided'], () =>
-      floatPencilEigenvalues(left, right, count),
-    )
+    const values = attempt(['argument', 'limit', 'undefined', 'undecided'], () => generalizedSchur(left, right).values)
+    const poles = values?.sort((a, b) => (modulus(a) < modulus(b) ? -1 : 1)).slice(0, count)
     const beyond = poles?.map(({ re, im }) => (radius ? Math.hypot(re - centre, im) / radius - 1 : re - centre))
-    return Math.min(1e300, Math.max(-1, ...(beyond ?? [Infinity])))
+    const most = Math.max(-1, ...(beyond ?? [Infinity]))
+    return most < 1e300 ? most : 1e300
   }
   const size = B.columns * now.rows
   yield Matrix.zeros(B.columns, now.rows)

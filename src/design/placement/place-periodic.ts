@@ -7,13 +7,11 @@ import { collectAssumptions, inheritAssumptions, withoutAssumptions } from '../.
 import { ONE } from '../../algebra/rational'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
-import { beside } from '../../linalg/blocks'
 import { characteristicPolynomial, polynomialAt } from '../../linalg/determinant'
 import { Matrix } from '../../linalg/matrix'
 import { kernel } from '../../linalg/subspaces'
 import { periodicLoop } from '../../systems/model-loops'
 import { PeriodicSystem } from '../../systems/periodic-system'
-import { System } from '../../systems/system'
 import { fixedModes, poleSystem } from '../../analysis/characteristic'
 import { trialMatrices, TRIALS } from '../dynamic-part'
 import type { Obstacle, Wanted } from './feedback-kind'
@@ -31,20 +29,6 @@ export interface PeriodicOptions {
 }
 
 export type PeriodicPlacement = Design<{ readonly K: Matrix[]; readonly closedLoop: PeriodicSystem }, Obstacle>
-
-/** One period from the step `at` as a single step, whose input stacks u(at), u(at + 1), .... */
-export function liftedSystem(system: PeriodicSystem, at = 0): System {
-  const end = at + system.period
-  const inputs = range(at, end).map((k) => system.transition(end, k + 1).multiply(system.B[k % system.period]))
-  return new System({ A: system.monodromy(at), B: beside(...inputs), time: 'discrete' })
-}
-
-/** The multipliers that no periodic gain moves: the least common multiple of the fixed modes of all lifted systems. */
-export function fixedMultipliers(system: PeriodicSystem): Univariate {
-  return range(system.period)
-    .map((at) => fixedModes(liftedSystem(system, at)))
-    .reduce((all, own) => U.multiply(all, U.divide(own, U.gcd(all, own)).quotient))
-}
 
 /** Gains u(k) = -K[k] x(k) with the wanted multipliers. */
 export function placePeriodic(
@@ -70,7 +54,7 @@ export function placePeriodic(
       fail('argument', `the assignment moves ${counted(moved, 'multiplier')}, but it has ${counted(given, 'new pole')}`)
   }
 
-  const { value: fixed, ...generic } = collectAssumptions(() => fixedMultipliers(part.system))
+  const { value: fixed, ...generic } = collectAssumptions(() => fixedModes(part.system))
   const open = characteristicPolynomial(part.system.monodromy())
   const choice =
     'regions' in wanted

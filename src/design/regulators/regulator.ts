@@ -90,7 +90,11 @@ export function regulator(
     const solution = solveEquation(problem.equation, bitsFor(kept), kept === digits ? recorder : undefined)
     if (solution.status === 'not found') return solution
     if (solution.status === 'impossible')
-      return { status: 'impossible', reason: `no stabilising feedback is optimal: ${solution.reason}`, fixedModes: null }
+      return {
+        status: 'impossible',
+        reason: `no stabilising feedback is optimal: ${solution.reason}`,
+        fixedModes: null,
+      }
     const optimum = {
       K: solution.K.multiply(problem.state).add(problem.first),
       P: problem.state.transpose().multiply(solution.P, problem.state),
@@ -128,7 +132,7 @@ function roundedRegulator(
     const loop = closedLoop(system, { K })
     if (!admissibility(loop).holds) continue
     const shown = approximateMatrix(rationalized(P, bits), bits, digits)
-    recorder?.note("The stable factor is irrational, so solve for $P$ by iteration in many digits.", { P: shown })
+    recorder?.note('The stable factor is irrational, so solve for $P$ by iteration in many digits.', { P: shown })
     recorder?.note(`Round the gain to ${kept} digits. Check: every pole of this loop is proved stable.`, { K })
     const reason = `K is the optimal gain rounded to ${kept} digits, and its loop is proved stable`
     return { status: 'solved', reason, K, P: shown, approximate: true, closedLoop: loop, poles: nearPoles(loop) }

@@ -19,7 +19,7 @@ import { type Region, stabilityRegion } from '../../spectrum/region'
 import { allRootsInside } from '../../spectrum/root-location'
 import { closedLoop } from '../../systems/closed-loop'
 import { System } from '../../systems/system'
-import { type Overshoot, overshoot, type Signal } from '../../analysis/overshoot/overshoot'
+import { isProvedToOvershoot, type Overshoot, overshoot, type Signal } from '../../analysis/overshoot/overshoot'
 import { productOf } from '../placement/chain-polynomials'
 import { dynamicPart, impulseRemovingGain, wholeGain } from '../dynamic-part'
 import { firstGain, gainOfModes } from './eigenstructure'
@@ -180,7 +180,7 @@ function bestModes(search: ModeSearch, problem: Problem): TrackingModes | undefi
   for (const spacings of visible ? [[visible]] : search.proposals(hidden && U.degree(hidden))) {
     for (const polynomials of spacings) {
       for (const found of search.withVisible(polynomials, hidden)) {
-        if (overshoot(loopOf(found, problem).signals, problem.system.time).holds !== true) return found
+        if (!isProvedToOvershoot(loopOf(found, problem).signals, problem.system.time)) return found
         fallback ??= found
         if (++examined === MOST_DESIGNS) return fallback
       }

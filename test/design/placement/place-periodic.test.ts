@@ -64,3 +64,12 @@ test('part of the multipliers', () => {
     r = place(sys, {1/4}, keep = disk(0, 1))
     check poles(r.closedLoop) == {1/4, 1/2} and monodromy(r.closedLoop)*[0; 1] == [0; 1/2]`)
 })
+
+it('the fixed multipliers are those of every step, each counted once', () => {
+  expectClaims(`
+    late = periodicSystem(A = {1, 0}, B = {1, 0})
+    check fixedModes(late) == z and not isControllable(late) and isStabilizable(late)
+    stuck = periodicSystem(A = {diag([2 1]), diag([3 1])}, B = {[0; 1], [0; 0]})
+    check fixedModes(stuck) == z - 6 and not isStabilizable(stuck)
+    check isControllable(periodicSystem(A = {eye(2), eye(2)}, B = {[1; 0], [0; 1]}))`)
+})
