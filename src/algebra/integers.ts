@@ -13,6 +13,11 @@ export function signOfInteger(n: bigint): Sign {
 export function bitLength(n: bigint): number {
   const magnitude = absolute(n)
   if (magnitude <= 0xffffffffn) return 32 - Math.clz32(Number(magnitude))
+  const nearest = Number(magnitude)
+  if (nearest < Infinity) {
+    const dropped = Math.floor(Math.log2(nearest)) - 16
+    return dropped + 32 - Math.clz32(Number(magnitude >> BigInt(dropped)))
+  }
   const hex = magnitude.toString(16)
   return 4 * hex.length + 28 - Math.clz32(parseInt(hex[0], 16))
 }

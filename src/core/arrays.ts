@@ -1,7 +1,9 @@
 /** The integers from `start` up to, but not including, `end`. With one argument they start at 0. */
 export function range(start: number, end?: number): number[] {
   if (end === undefined) return range(0, start)
-  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset)
+  const integers: number[] = []
+  for (let next = start; next + 1 <= end; next++) integers.push(next)
+  return integers
 }
 
 /** The indices below `count` that are not among `taken`, in order. */

@@ -16,6 +16,7 @@ export function suitsModularKernels(matrix: Matrix): boolean {
  */
 export function integerRows(matrix: Matrix): { integers: IntegerMatrix; factors: bigint[] } {
   const { rows, columns, entries, denominator } = matrix.integers!
+  if (denominator === 1n) return { integers: matrix.integers!, factors: new Array<bigint>(rows).fill(1n) }
   const scaled = entries.slice()
   const factors: bigint[] = []
   for (let start = 0; factors.length < rows; start += columns) {

@@ -1,8 +1,10 @@
 import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
+import { suitsModularKernels } from './dispatch'
 import { rank, simplestEchelon, solve } from './echelon'
 import { Matrix, requireSquare } from './matrix'
+import { rankLowerBound } from './modular'
 
 /** The conjugate transpose; symbols are real. */
 export function adjoint(matrix: Matrix): Matrix {
@@ -41,7 +43,9 @@ export function stablePower(M: Matrix, recorder?: Recorder): { index: number; po
   const ranks = [M.rows]
   for (let index = 0; ; index++) {
     const next = power.multiply(M)
-    ranks.push(rank(next))
+    // The ranks cannot rise, so one that has not fallen modulo a prime has not fallen.
+    const isLevel = suitsModularKernels(next) && rankLowerBound(next.integers!) === ranks[index]
+    ranks.push(isLevel ? ranks[index] : rank(next))
     if (ranks[index + 1] === ranks[index]) {
       recorder?.note(`The ranks of $I, M, M^2, \\ldots$ are ${ranks.join(', ')}, so the index is $q = ${index}$.`)
       return { index, power }

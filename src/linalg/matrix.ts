@@ -8,6 +8,7 @@ import { ONE, Rational, sum, ZERO } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
 import { symbolsOf } from '../algebra/symbols'
 import { type IntegerMatrix, modularProduct } from './modular'
+import * as Integers from './modular/integer-matrix'
 
 /** Integer numerators over one positive denominator, in lowest terms as a whole. */
 export interface RationalStorage extends IntegerMatrix {
@@ -32,7 +33,9 @@ export class Matrix {
     for (const entry of entries) {
       if (denominator % entry.denominator !== 0n) denominator = integerLcm(denominator, entry.denominator)
     }
-    const numerators = entries.map((entry) => entry.numerator * (denominator / entry.denominator))
+    const numerators = entries.map((entry) =>
+      entry.denominator === denominator ? entry.numerator : entry.numerator * (denominator / entry.denominator),
+    )
     const matrix = new Matrix(rows, columns, { rows, columns, entries: numerators, denominator })
     matrix.#entries = entries
     return matrix
@@ -56,11 +59,13 @@ export class Matrix {
   }
 
   static zeros(rows: number, columns = rows): Matrix {
-    return Matrix.ofIntegers({ rows, columns, entries: tabulate(rows, columns, () => 0n) })
+    enforceLimit('dimension', Math.max(rows, columns))
+    return Matrix.ofIntegers(Integers.zeros(rows, columns))
   }
 
   static identity(rows: number, columns = rows): Matrix {
-    return Matrix.ofIntegers({ rows, columns, entries: tabulate(rows, columns, (i, j) => (i === j ? 1n : 0n)) })
+    enforceLimit('dimension', Math.max(rows, columns))
+    return Matrix.ofIntegers(Integers.identity(rows, columns))
   }
 
   static diagonal(entries: readonly Scalar[]): Matrix {
@@ -120,7 +125,9 @@ export class Matrix {
   }
 
   transpose(): Matrix {
-    return this.gather(this.columns, this.rows, (i, j) => j * this.columns + i)
+    const { rows, columns, integers } = this
+    if (!integers) return this.gather(columns, rows, (i, j) => j * columns + i)
+    return new Matrix(columns, rows, { ...Integers.transpose(integers), denominator: integers.denominator })
   }
 
   /** The given rows and columns, in the given order. */
@@ -153,7 +160,9 @@ export class Matrix {
     if (!a || !b) return this.map((entry, i, j) => entry.add(other.get(i, j)))
     const denominator = integerLcm(a.denominator, b.denominator)
     const [left, right] = [denominator / a.denominator, denominator / b.denominator]
-    const entries = a.entries.map((entry, k) => entry * left + b.entries[k] * right)
+    const entries = a.entries.map((entry, k) =>
+      left === right ? entry + b.entries[k] : entry * left + b.entries[k] * right,
+    )
     return Matrix.ofIntegers({ ...a, entries }, denominator)
   }
 
@@ -162,7 +171,9 @@ export class Matrix {
   }
 
   negate(): Matrix {
-    return this.scale(ONE.negate())
+    const { rows, columns, integers } = this
+    if (!integers) return this.scale(ONE.negate())
+    return new Matrix(rows, columns, { ...integers, entries: integers.entries.map((entry) => -entry) })
   }
 
   scale(factor: Scalar): Matrix {
@@ -209,11 +220,16 @@ export class Matrix {
   }
 
   equals(other: Matrix): boolean {
-    return this.hasShapeOf(other) && this.subtract(other).isZero()
+    if (!this.hasShapeOf(other)) return false
+    const [a, b] = [this.integers, other.integers]
+    if (!a || !b) return this.subtract(other).isZero()
+    return a.denominator === b.denominator && a.entries.every((entry, k) => entry === b.entries[k])
   }
 
   isIdentity(): boolean {
-    return this.integers !== undefined && this.equals(Matrix.identity(this.rows))
+    const { rows, integers } = this
+    if (!this.isSquare() || integers?.denominator !== 1n) return false
+    return integers.entries.every((entry, place) => entry === (place % (rows + 1) === 0 ? 1n : 0n))
   }
 
   symbols(): readonly string[] {
@@ -239,8 +255,8 @@ export function requireSquare(matrix: Matrix, purpose: string): void {
 function tabulate<T>(rows: number, columns: number, entry: (row: number, column: number) => T): T[] {
   checkpoint()
   enforceLimit('dimension', Math.max(rows, columns))
-  const entries: T[] = []
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) entries.push(entry(i, j))
+  const entries = new Array<T>(rows * columns)
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) entries[i * columns + j] = entry(i, j)
   return entries
 }
 

@@ -2,7 +2,7 @@ import { range } from '../core/arrays'
 import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
-import { beside, blockDiagonal } from '../linalg/blocks'
+import { beside, blockDiagonal, stack } from '../linalg/blocks'
 import { inverse, solve } from '../linalg/echelon'
 import { jordanChains, shiftBlocks } from '../linalg/jordan-chains'
 import { Matrix } from '../linalg/matrix'
@@ -38,8 +38,15 @@ export function weierstrassForm(pencil: Pencil, recorder?: Recorder): Weierstras
 
 /** The two products force P and Q to be invertible, so the form is right wherever its entries are defined. */
 function certifyWeierstrassForm({ E, A }: Pencil, { P, Q, J, N }: WeierstrassForm): void {
-  certify(P.multiply(E.multiply(Q)).equals(blockDiagonal(Matrix.identity(J.rows), N)), 'P E Q = blockDiag(I, N)')
-  certify(P.multiply(A.multiply(Q)).equals(blockDiagonal(J, Matrix.identity(N.rows))), 'P A Q = blockDiag(J, I)')
+  // The finite and the infinite part have numbers of very different lengths, so they are multiplied apart.
+  const [left, right] = [
+    [P.sliceRows(0, J.rows), P.sliceRows(J.rows)],
+    [Q.sliceColumns(0, J.rows), Q.sliceColumns(J.rows)],
+  ]
+  const transformed = (M: Matrix): Matrix =>
+    beside(...right.map((columns) => M.multiply(columns)).map((MQ) => stack(...left.map((rows) => rows.multiply(MQ)))))
+  certify(transformed(E).equals(blockDiagonal(Matrix.identity(J.rows), N)), 'P E Q = blockDiag(I, N)')
+  certify(transformed(A).equals(blockDiagonal(J, Matrix.identity(N.rows))), 'P A Q = blockDiag(J, I)')
   for (const matrix of [P, Q, J]) if (!matrix.integers) assumeDefined(matrix.entries)
 }
 
@@ -64,11 +71,18 @@ function decompose(pencil: Pencil, recorder?: Recorder): WeierstrassForm {
     'Q = [V \\; W]': Q,
   })
 
-  const P = recorder ? reduceOnPaper(pencil, Q, V.columns, recorder) : inverse(beside(E.multiply(V), A.multiply(W)))
+  const P = recorder ? reduceOnPaper(pencil, Q, V.columns, recorder) : leftFactor(pencil, V, W, annihilator)
   const J = P.sliceRows(0, V.columns).multiply(A.multiply(V))
   const N = shiftBlocks(infiniteBlocks)
   recorder?.note('The array is now $[P E Q \\mid P A Q \\mid P]$.', { P, J, N })
   return { P, Q, J, N, index: infiniteBlocks.at(-1) ?? 0, infiniteBlocks }
+}
+
+/** [E V, A W]^-1, whose last rows are a multiple of Z because Z E V = 0. */
+function leftFactor({ E, A }: Pencil, V: Matrix, W: Matrix, Z: Matrix): Matrix {
+  const AW = A.multiply(W)
+  const finite = solve(beside(E.multiply(V), AW).transpose(), Matrix.identity(V.rows, V.columns))
+  return stack(finite.transpose(), solve(Z.multiply(AW), Z))
 }
 
 function reduceOnPaper({ E, A }: Pencil, Q: Matrix, finite: number, recorder: Recorder): Matrix {

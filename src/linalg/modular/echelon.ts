@@ -5,7 +5,7 @@ import { beside, type IntegerMatrix, longestBits, minorBits, selectColumns, tran
 import { modularProduct } from './product'
 import { type Fractions, reconstructFractions, SURPRISE_BITS } from './reconstruction'
 import { ChineseRemainders, determines } from './remainders'
-import { primeSequence, reduce, reducer } from './residues'
+import { primeSequence, reducer, residuesModulo } from './residues'
 
 /** The reduced row echelon form modulo p. */
 interface Image {
@@ -25,7 +25,7 @@ const GUESS_SPACING = 1.4
 /** The rank modulo one prime. It is never above the rank, and equal to it unless the prime divides certain minors. */
 export function rankLowerBound(M: IntegerMatrix): number {
   const p = primeSequence().next().value
-  return eliminate(M, reducer(M.entries)(p), p).elimination.rank
+  return eliminate(M, residuesModulo(M.entries, p), p).elimination.rank
 }
 
 export function modularRank(M: IntegerMatrix): number {
@@ -105,13 +105,15 @@ function remaindersOf(images: readonly Image[]): ChineseRemainders {
   return new ChineseRemainders(images.map(({ p }) => p))
 }
 
+function freeColumnsOf(images: readonly Image[]): Int32Array[] {
+  return images.map(({ free }) => free)
+}
+
 /** The free columns with the pivot minor as denominator. The numerators are minors as well. */
 function overMinor(images: readonly Image[], remainders: ChineseRemainders): Fractions {
-  const minor = remainders.integer((i) => images[i].minor)
+  const minor = remainders.integer(images.map((image) => image.minor))
   const scales = images.map((image) => (minor < 0n ? -image.minor : image.minor))
-  const numerators = range(images[0].free.length).map((place) =>
-    remainders.integer((i) => reduce(scales[i] * images[i].free[place], images[i].p)),
-  )
+  const numerators = range(images[0].free.length).map(remainders.reader(freeColumnsOf(images), scales))
   return { numerators, denominator: absolute(minor) }
 }
 
@@ -119,13 +121,11 @@ function overMinor(images: readonly Image[], remainders: ChineseRemainders): Fra
 function guessFractions(images: readonly Image[]): Fractions | undefined {
   const remainders = remaindersOf(images)
   const shortBits = bitLength(remainders.modulus) - SURPRISE_BITS
-  if (bitLength(remainders.integer((i) => images[i].minor)) < shortBits) {
+  if (bitLength(remainders.integer(images.map((image) => image.minor))) < shortBits) {
     const fractions = overMinor(images, remainders)
     if (longestBits(fractions.numerators) < shortBits) return fractions
   }
-  return reconstructFractions(remainders, images[0].free.length, (place) =>
-    remainders.integer((i) => images[i].free[place]),
-  )
+  return reconstructFractions(remainders, images[0].free.length, remainders.reader(freeColumnsOf(images)))
 }
 
 /**

@@ -1,5 +1,6 @@
 import { absolute, bitLength } from '../../algebra/integers'
 import { range } from '../../core/arrays'
+import { toDoubles } from './residues'
 
 export interface IntegerMatrix {
   readonly rows: number
@@ -9,24 +10,39 @@ export interface IntegerMatrix {
 }
 
 export function tabulate(rows: number, columns: number, entry: (i: number, j: number) => bigint): IntegerMatrix {
-  const entries: bigint[] = []
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) entries.push(entry(i, j))
-  return { rows, columns, entries }
+  const result = zeros(rows, columns)
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result.entries[i * columns + j] = entry(i, j)
+  return result
 }
 
-export function identity(n: number): IntegerMatrix {
-  return tabulate(n, n, (i, j) => (i === j ? 1n : 0n))
+export function zeros(rows: number, columns: number): IntegerMatrix & { readonly entries: bigint[] } {
+  return { rows, columns, entries: new Array<bigint>(rows * columns).fill(0n) }
 }
 
-export function transpose(M: IntegerMatrix): IntegerMatrix {
-  return tabulate(M.columns, M.rows, (i, j) => M.entries[j * M.columns + i])
+export function identity(rows: number, columns = rows): IntegerMatrix {
+  const result = zeros(rows, columns)
+  for (let i = 0; i < Math.min(rows, columns); i++) result.entries[i * columns + i] = 1n
+  return result
 }
 
-/** [A B]. */
-export function beside(A: IntegerMatrix, B: IntegerMatrix): IntegerMatrix {
-  return tabulate(A.rows, A.columns + B.columns, (i, j) =>
-    j < A.columns ? A.entries[i * A.columns + j] : B.entries[i * B.columns + j - A.columns],
-  )
+export function transpose({ rows, columns, entries }: IntegerMatrix): IntegerMatrix {
+  const result = zeros(columns, rows)
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) result.entries[j * rows + i] = entries[i * columns + j]
+  return result
+}
+
+/** [A B ...], for one or more blocks. */
+export function beside(...blocks: IntegerMatrix[]): IntegerMatrix {
+  const width = blocks.reduce((count, { columns }) => count + columns, 0)
+  const result = zeros(blocks[0].rows, width)
+  let left = 0
+  for (const { rows, columns, entries } of blocks) {
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) result.entries[i * width + left + j] = entries[i * columns + j]
+    left += columns
+  }
+  return result
 }
 
 export function selectColumns(M: IntegerMatrix, columns: readonly number[]): IntegerMatrix {
@@ -54,19 +70,28 @@ export function minorBits(M: IntegerMatrix, order: number): number {
       .sort((a, b) => b - a)
       .slice(0, count)
       .reduce((sum, bits) => sum + bits, 0)
-  const byRows = longestTogether(range(M.rows).map((i) => lengthBits(M, i * M.columns, 1, M.columns)))
-  const byColumns = longestTogether(range(M.columns).map((j) => lengthBits(M, j, M.columns, M.rows)))
+  const [ofRows, ofColumns] = squaredLengths(M)
+  const byRows = ofRows.map((squares, i) => lengthBits(squares, M, i * M.columns, 1, M.columns))
+  const byColumns = ofColumns.map((squares, j) => lengthBits(squares, M, j, M.columns, M.rows))
   // The extra bit covers all rounding in the logarithms.
-  return Math.min(byRows, byColumns) + 1
+  return Math.min(longestTogether(byRows), longestTogether(byColumns)) + 1
 }
 
-/** log2 of the Euclidean length of a row or column, taken as at least 1, and overestimated if it overflows. */
-function lengthBits({ entries }: IntegerMatrix, first: number, stride: number, count: number): number {
-  let squares = 0
-  for (let k = 0; k < count; k++) {
-    const entry = entries[first + k * stride]
-    if (entry !== 0n) squares += Number(entry) ** 2
+function squaredLengths({ rows, columns, entries }: IntegerMatrix): [ofRows: number[], ofColumns: number[]] {
+  const doubles = toDoubles(entries)
+  const [ofRows, ofColumns] = [new Float64Array(rows), new Float64Array(columns)]
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) {
+      const entry = doubles[i * columns + j]
+      ofRows[i] += entry * entry
+      ofColumns[j] += entry * entry
+    }
   }
+  return [[...ofRows], [...ofColumns]]
+}
+
+/** log2 of the Euclidean length of a row or column, taken as at least 1, and overestimated if its square overflows. */
+function lengthBits(squares: number, { entries }: IntegerMatrix, first: number, stride: number, count: number): number {
   if (squares < Infinity) return Math.log2(Math.max(1, squares)) / 2
   return longestBits(range(count).map((k) => entries[first + k * stride])) + Math.log2(count) / 2
 }

@@ -1,21 +1,27 @@
 import { inverseModulo } from '../../algebra/primes'
 import { Elimination } from './elimination'
-import { type IntegerMatrix, transpose } from './integer-matrix'
-import { primeSequence, reduce, reducer } from './residues'
+import type { IntegerMatrix } from './integer-matrix'
+import { primeSequence, reduce, residuesModulo } from './residues'
 import { Rows, RowSum } from './rows'
 
 /** The rank of [B, AB, A^2 B, ...] modulo one prime, which is never above the true rank. */
 export function modularKrylovLowerBound(A: IntegerMatrix, B: IntegerMatrix): number {
   const n = A.rows
   const p = primeSequence().next().value
-  const map = new RowSum(Rows.of(n, n, reducer(transpose(A).entries)(p)), p)
-  const inputs = reducer(transpose(B).entries)(p)
+  const map = new RowSum(Rows.of(n, n, transposedResidues(A, p)), p)
+  const inputs = transposedResidues(B, p)
   const span = new Elimination(p, n, n)
   for (let j = 0; j < B.columns && span.rank < n; j++) {
     span.load(inputs, j)
     while (span.insert()) span.candidate.set(map.combine(span.kept.data, (span.rank - 1) * n))
   }
   return span.rank
+}
+
+function transposedResidues({ rows, columns, entries }: IntegerMatrix, p: number): Float64Array {
+  const [residues, transposed] = [residuesModulo(entries, p), new Float64Array(entries.length)]
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) transposed[j * rows + i] = residues[i * columns + j]
+  return transposed
 }
 
 /**

@@ -1,9 +1,9 @@
 import { checkpoint } from '../../core/time-budget'
 import { bitLength } from '../../algebra/integers'
-import { eliminate } from './elimination'
-import { beside, identity, type IntegerMatrix, longestBits, minorBits, tabulate, transpose } from './integer-matrix'
+import { Elimination } from './elimination'
+import { beside, type IntegerMatrix, longestBits, minorBits, tabulate, transpose } from './integer-matrix'
 import { shortFraction } from './reconstruction'
-import { PRIME_BITS, primeSequence, reduce, reducer, toDoubles } from './residues'
+import { PRIME_BITS, primeSequence, reduce, toDoubles } from './residues'
 import { Rows, RowSum } from './rows'
 
 /** Below this order the primes that lifting saves cost less than it does. */
@@ -35,22 +35,29 @@ export function determinantDivisor(M: IntegerMatrix): bigint {
 function liftSum(M: IntegerMatrix, b: Float64Array, least: bigint): { sum: bigint; modulus: bigint } | undefined {
   const n = M.rows
   const p = primeSequence().next().value
-  const augmented = beside(M, identity(n))
-  const { elimination } = eliminate(augmented, reducer(augmented.entries)(p), p)
-  if (elimination.pivots.some((pivot) => pivot >= n)) return undefined
+  const entries = toDoubles(M.entries)
+  const elimination = new Elimination(p, n, 2 * n, n)
+  for (let i = 0; i < n; i++) {
+    const row = elimination.candidate.fill(0)
+    for (let j = 0; j < n; j++) row[j] = reduce(entries[i * n + j], p)
+    row[n + i] = 1
+    if (!elimination.insert()) return undefined
+  }
   const divide = new RowSum(elimination.freeColumns(), p)
-  const multiply = new RowSum(Rows.of(n, n, toDoubles(M.entries)))
-  let residual = b
+  const multiply = new RowSum(Rows.of(n, n, entries))
+  const [residual, reduced] = [b.slice(), new Float64Array(n)]
   let [sum, modulus] = [0n, 1n]
   for (; modulus <= least; modulus *= BigInt(p)) {
     checkpoint()
-    const digits = divide.combine(
-      residual.map((entry) => reduce(entry, p)),
-      0,
-    )
+    for (let j = 0; j < n; j++) reduced[j] = reduce(residual[j], p)
+    const digits = divide.combine(reduced, 0)
     const explained = multiply.combine(digits, 0)
-    residual = residual.map((entry, j) => (entry - explained[j]) / p)
-    sum += modulus * BigInt(digits.reduce((total, digit) => total + digit, 0))
+    let total = 0
+    for (let j = 0; j < n; j++) {
+      residual[j] = (residual[j] - explained[j]) / p
+      total += digits[j]
+    }
+    sum += modulus * BigInt(total)
   }
   return { sum: sum % modulus, modulus }
 }

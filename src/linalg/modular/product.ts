@@ -38,14 +38,14 @@ function countNonzeroProducts(A: IntegerMatrix, B: IntegerMatrix): number {
 
 /** The cost of one bigint product and sum. Costs are fitted to timings, in units of one product of doubles. */
 function bigintCost(bitsOfA: number, bitsOfB: number): number {
-  return 100 + (bitsOfA + bitsOfB) / 10 + (bitsOfA * bitsOfB) / 2000
+  return 100 + (bitsOfA + bitsOfB) / 10 + (bitsOfA * bitsOfB) / 1000
 }
 
 /** The cost of reducing both factors, multiplying them modulo each prime, and recombining. */
 function residueCost(A: IntegerMatrix, B: IntegerMatrix, bitsOfA: number, bitsOfB: number): number {
   const primes = (bitsOfA + bitsOfB) / PRIME_BITS + 1
-  const reduction = (A.entries.length * bitsOfA + B.entries.length * bitsOfB) / 10
-  return primes * (10_000 + reduction + A.rows * B.columns * (A.columns + 370 + primes))
+  const reduction = (A.entries.length * bitsOfA + B.entries.length * bitsOfB) / 14
+  return primes * (15_000 + reduction + A.rows * B.columns * (A.columns + 120 + primes))
 }
 
 function bigintProduct(A: IntegerMatrix, B: IntegerMatrix): bigint[] {

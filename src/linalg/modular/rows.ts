@@ -32,17 +32,20 @@ export class Rows {
   }
 }
 
-const BATCH = 4
+const BATCH = 8
 
 /**
  * A vector to which multiples of rows are added: the inner loop of every kernel. Zero multiples are skipped, rows
- * are added four in one pass, and nothing is reduced until it has to be. Without a prime nothing is reduced at all.
+ * are added eight in one pass, and nothing is reduced until it has to be. Without a prime nothing is reduced at all.
  */
 export class RowSum {
   /** Up to date only after `settle`. */
   readonly values: Float64Array
-  private readonly queuedRows = new Int32Array(BATCH)
-  private readonly queuedFactors = new Float64Array(BATCH)
+  /** The rows that wait to be added: where each begins, its factor, and the columns that they span together. */
+  private readonly offsets = new Int32Array(BATCH)
+  private readonly factors = new Float64Array(BATCH)
+  private start = 0
+  private end = 0
   private queued = 0
   private unreducedTerms = 0
 
@@ -55,8 +58,11 @@ export class RowSum {
 
   add(row: number, factor: number): void {
     if (factor === 0) return
-    this.queuedRows[this.queued] = row
-    this.queuedFactors[this.queued++] = factor
+    const { width, starts, ends } = this.rows
+    if (this.queued === 0 || starts[row] < this.start) this.start = starts[row]
+    if (this.queued === 0 || ends[row] > this.end) this.end = ends[row]
+    this.offsets[this.queued] = row * width
+    this.factors[this.queued++] = factor
     if (this.queued < BATCH) return
     this.addQueued()
     this.unreducedTerms += BATCH
@@ -65,9 +71,10 @@ export class RowSum {
 
   /** The current entry in a column, unreduced. */
   at(column: number): number {
-    const { data, width } = this.rows
+    const { offsets, factors, queued } = this
+    const { data } = this.rows
     let value = this.values[column]
-    for (let k = 0; k < this.queued; k++) value += this.queuedFactors[k] * data[this.queuedRows[k] * width + column]
+    for (let k = 0; k < queued; k++) value += factors[k] * data[offsets[k] + column]
     return value
   }
 
@@ -88,25 +95,38 @@ export class RowSum {
   }
 
   private addQueued(): void {
-    const { values, queuedRows: rows, queuedFactors: factors } = this
-    const { data, width, starts, ends } = this.rows
-    for (let k = this.queued; k < BATCH; k++) {
-      rows[k] = rows[0]
-      factors[k] = 0
-    }
+    const { offsets, factors, queued } = this
+    for (let k = queued; k < BATCH; k++) factors[k] = 0
     this.queued = 0
-    const start = Math.min(starts[rows[0]], starts[rows[1]], starts[rows[2]], starts[rows[3]])
-    const end = Math.max(ends[rows[0]], ends[rows[1]], ends[rows[2]], ends[rows[3]])
-    const a = (rows[0] * width) | 0
-    const b = (rows[1] * width) | 0
-    const c = (rows[2] * width) | 0
-    const d = (rows[3] * width) | 0
-    const fa = factors[0]
-    const fb = factors[1]
-    const fc = factors[2]
-    const fd = factors[3]
-    for (let j = start; j < end; j++) {
-      values[j] += fa * data[(a + j) | 0] + fb * data[(b + j) | 0] + (fc * data[(c + j) | 0] + fd * data[(d + j) | 0])
-    }
+    if (queued > BATCH / 2) addEightRows(this.values, this.rows.data, offsets, factors, this.start, this.end)
+    else addFourRows(this.values, this.rows.data, offsets, factors, this.start, this.end)
+  }
+}
+
+type RowAdder = (
+  sum: Float64Array,
+  data: Float64Array,
+  offsets: Int32Array,
+  factors: Float64Array,
+  start: number,
+  end: number,
+) => void
+
+// In these two, `| 0` spares the overflow check of each index, and plain constants stay in registers.
+const addFourRows: RowAdder = (sum, data, offsets, factors, start, end) => {
+  const { 0: a, 1: b, 2: c, 3: d } = offsets
+  const { 0: fa, 1: fb, 2: fc, 3: fd } = factors
+  for (let j = start; j < end; j++) {
+    sum[j] += fa * data[(a + j) | 0] + fb * data[(b + j) | 0] + (fc * data[(c + j) | 0] + fd * data[(d + j) | 0])
+  }
+}
+
+const addEightRows: RowAdder = (sum, data, offsets, factors, start, end) => {
+  const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f, 6: g, 7: h } = offsets
+  const { 0: fa, 1: fb, 2: fc, 3: fd, 4: fe, 5: ff, 6: fg, 7: fh } = factors
+  for (let j = start; j < end; j++) {
+    const low = fa * data[(a + j) | 0] + fb * data[(b + j) | 0] + (fc * data[(c + j) | 0] + fd * data[(d + j) | 0])
+    const high = fe * data[(e + j) | 0] + ff * data[(f + j) | 0] + (fg * data[(g + j) | 0] + fh * data[(h + j) | 0])
+    sum[j] += low + high
   }
 }
