@@ -65,7 +65,7 @@ test('part of the multipliers', () => {
     check poles(r.closedLoop) == {1/4, 1/2} and monodromy(r.closedLoop)*[0; 1] == [0; 1/2]`)
 })
 
-it('the fixed multipliers are those of every step, each counted once', () => {
+test('the fixed multipliers are those of every step, each counted once', () => {
   expectClaims(`
     late = periodicSystem(A = {1, 0}, B = {1, 0})
     check fixedModes(late) == z and not isControllable(late) and isStabilizable(late)
