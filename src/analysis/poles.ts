@@ -44,9 +44,22 @@ function finiteCount(pencil: Pencil): number | undefined {
 
 export function floatingEigenvalues(pencil: Pencil): FloatEigenvalue[] {
   const A = toFloatMatrix(pencil.A)
-  return pencil.E.isIdentity()
+  const values = pencil.E.isIdentity()
     ? floatEigenvalues(A)
     : floatPencilEigenvalues(toFloatMatrix(pencil.E), A, finiteCount(pencil))
+  return values.map(withErrorOfEntries(pencil))
+}
+
+/** The kernels allow for half an ulp in each entry. To first order, a larger error in the data scales their estimates. */
+function withErrorOfEntries({ E, A }: Pencil): (value: FloatEigenvalue) => FloatEigenvalue {
+  const [ofE, ofA] = [E, A].map((M) => {
+    const radius = isApproximate(M)
+      ? M.entries.reduce((most, entry) => Math.max(most, 2 ** entry.enclose(64).re.uncertainty()), 0)
+      : 0
+    const size = radius && toFloatMatrix(M).data.reduce((most, entry) => Math.max(most, Math.abs(entry)), radius)
+    return { radius, ulps: radius && radius / (size * Number.EPSILON) }
+  })
+  return (value) => ({ ...value, error: value.error * Math.max(1, 2 * A.rows * (ofE.ulps + ofA.ulps)) + ofA.radius })
 }
 
 function variableOf(pencil: Pencil): string {
@@ -83,10 +96,11 @@ export function finiteEigenvectors(
   const { values, re, im } = E.isIdentity()
     ? floatEigenvectors(toFloatMatrix(A))
     : floatEigenvectors(toFloatMatrix(A), toFloatMatrix(E), finiteCount(pencil))
-  const errors = values.map((_, k) => vectorError(values, k))
+  const widened = values.map(withErrorOfEntries(pencil))
+  const errors = widened.map((_, k) => vectorError(widened, k))
   const entry = (i: number, j: number): Scalar =>
     Approximate.ofDoubles(re.data[i * re.columns + j], im.data[i * re.columns + j], errors[j])
-  return { values: approximateSpectrum(values), vectors: Matrix.build(A.rows, values.length, entry) }
+  return { values: approximateSpectrum(widened), vectors: Matrix.build(A.rows, values.length, entry) }
 }
 
 /** To first order, each other eigenvalue turns a unit eigenvector by its own error over its distance. */

@@ -153,3 +153,14 @@ it('switches to floating point for a large pencil, and counts its finite eigenva
   expect(values.map((value) => value.toNumber())).toEqual(range(57).map((k) => expect.closeTo(k - 57, 8)))
   expect(() => pw.eigenvalues([[NaN]])).toThrow(/not a finite number/)
 })
+
+it('lets the error of approximate entries reach the eigenvalues and the verdict', () => {
+  const near = (value) => pw.fromJSON({ type: 'approx', value, error: '1e-3' })
+  // The entries allow the true diagonal to be 0.0004, for which the poles are unstable.
+  const A = pw.exact([
+    [near('-0.0004'), 1],
+    [-1, near('-0.0004')],
+  ])
+  for (const value of pw.eigenvalues(A)) expect(Number(value.errorText())).toBeGreaterThan(8e-4)
+  expect(pw.stability(pw.ss(A)).holds).toBeNull()
+})
