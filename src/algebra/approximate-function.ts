@@ -1,5 +1,6 @@
 import { fail } from '../core/errors'
 import type { Sign, Truth } from '../core/truth'
+import { type Tagged, tagged } from '../core/tagged'
 import { type Expression, expressionText, negationOf, productOf, sumOf } from './expression'
 import type { Box } from './intervals/box'
 import { ONE, rational, ZERO } from './rational'
@@ -101,5 +102,9 @@ export class ApproximateFunction extends Scalar {
 
   override toString(): string {
     return `≈${expressionText(this.shown)}`
+  }
+
+  override toJSON(): Tagged {
+    return tagged('approx', { value: this.toString().slice(1), error: 'unknown' })
   }
 }

@@ -1,5 +1,6 @@
 import { fail } from '../core/errors'
 import type { Sign, Truth } from '../core/truth'
+import { type Tagged, tagged } from '../core/tagged'
 import { decimalExponent, decimalText, roundedUp, roundToPlace } from './decimal-text'
 import { type Expression, negationOf, productOf, sumOf } from './expression'
 import { Ball } from './intervals/ball'
@@ -148,6 +149,10 @@ export class Approximate extends Scalar {
 
   override toString(): string {
     return `≈${this.valueText()}`
+  }
+
+  override toJSON(): Tagged {
+    return tagged('approx', { value: this.valueText(), error: this.errorText() })
   }
 
   override toNumber(): number {

@@ -1,6 +1,7 @@
 import type Fraction from 'fraction.js'
 import { fail } from '../core/errors'
 import type { Sign, Truth } from '../core/truth'
+import { type Tagged, tagged } from '../core/tagged'
 import { type Expression, expressionText } from './expression'
 import type { Box } from './intervals/box'
 
@@ -106,6 +107,15 @@ export abstract class Scalar {
   /** Worksheet syntax that reads back to the same value. */
   toString(): string {
     return expressionText(this.toExpression())
+  }
+
+  toJSON(): Tagged {
+    return tagged('exact', { text: this.toString() })
+  }
+
+  /** The value itself, since it is immutable. mathjs asks this of the entries of its matrices. */
+  clone(): this {
+    return this
   }
 
   /** The nearest double to a real number. */

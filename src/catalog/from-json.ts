@@ -3,25 +3,28 @@ import { enforceLimit } from '../core/limits'
 import { Approximate } from '../algebra/approximate'
 import { Matrix } from '../linalg/matrix'
 import { Model } from '../systems/model'
-import { describe, type Fields, isList, isRecord, mapFields, type Value } from '../formats/value'
+import { describe, type Fields, isList, isRecord, isOwnValue, mapFields, type Value } from '../formats/value'
 import { CATALOG } from './index'
 import { invoke } from './invoke'
 import { asCondition, asScalar } from './operators/convert'
 import { readText } from './text-input'
 
-/** The value that `toJSON` wrote. */
+/** The value that `toJSON` wrote, or that `JSON.stringify` did and `JSON.parse` read. */
 export function fromJSON(json: unknown): Value {
   return readJson(json, 0)
 }
 
 function readJson(json: unknown, depth: number): Value {
   enforceLimit('nesting', depth)
+  // A reviver works from the leaves upwards, so parts may be values already.
+  if (isOwnValue(json)) return json
   if (isList(json)) return json.map((item) => readJson(item, depth + 1))
   if (!isRecord(json)) {
     const isPlain = json === null || typeof json === 'boolean' || typeof json === 'string' || Number.isInteger(json)
     return isPlain ? (json as Value) : fail('argument', `${describe(json)} is not in Pencilwork's JSON form`)
   }
-  const { type, ...fields } = json
+  const { type, ...fields }: Record<string, Value> = json
+  if (type !== undefined) delete fields.mathjs
   const readFields = (): Fields => mapFields(fields, (field) => readJson(field, depth + 1))
   const textOf = (name: string): string =>
     typeof fields[name] === 'string' ? fields[name] : malformed(type, `the text "${name}"`)

@@ -2,26 +2,23 @@
 import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import { IMAGINARY_UNIT } from '../algebra/algebraic'
-import { Condition } from '../algebra/conditions'
 import { Rational } from '../algebra/rational'
 import { Scalar } from '../algebra/scalar'
 import { Matrix } from '../linalg/matrix'
-import { Region } from '../spectrum/region'
-import { Model } from '../systems/model'
-import { describe, isInAnyOrder, isRecord, mapFields, type Value } from '../formats/value'
+import { describe, isInAnyOrder, isRecord, isOwnValue, mapFields, type Value } from '../formats/value'
 import { type Doubles, readDecimal, readDouble } from './doubles'
 import { concatenate } from './operators/arithmetic'
 import { readText } from './text-input'
 
 /** A fraction.js `Fraction`. */
-interface FractionLike {
+export interface FractionLike {
   readonly s: bigint | number
   readonly n: bigint | number
   readonly d: bigint | number
 }
 
 /** A mathjs value, of which only the marker is named here so that mathjs need not be installed. */
-type HostValue = { readonly re: number; readonly im: number } | { toDecimalPlaces(): unknown } | { isNode: true }
+export type HostValue = { readonly re: number; readonly im: number } | { toDecimalPlaces(): unknown } | { isNode: true }
 
 export type ScalarInput = Scalar | string | number | bigint | FractionLike | HostValue
 
@@ -32,9 +29,7 @@ export type MatrixInput =
   | readonly (readonly (ScalarInput | Matrix)[])[]
   | { toArray(): unknown[] }
 
-export function isOwnValue(raw: unknown): raw is Scalar | Matrix | Condition | Region | Model {
-  return [Scalar, Matrix, Condition, Region, Model].some((kind) => raw instanceof kind)
-}
+export { isOwnValue }
 
 /**
  * Text is an expression whose names are symbols. An array of arrays of scalars is a matrix, and a flat array of numbers or

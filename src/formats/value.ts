@@ -18,6 +18,10 @@ export interface Fields {
   readonly [name: string]: Value
 }
 
+export function isOwnValue(value: unknown): value is Symbolic {
+  return [Scalar, Matrix, Condition, Region, Model].some((kind) => value instanceof kind)
+}
+
 export function isList(value: unknown): value is List {
   return Array.isArray(value)
 }

@@ -204,7 +204,7 @@ export function matrixClasses(
 }
 
 /** M = D P, with a positive diagonal D and a permutation P. */
-interface MonomialFactors {
+export interface MonomialFactors {
   readonly D: Matrix | null
   readonly P: Matrix | null
 }

@@ -3,6 +3,7 @@ import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import { allTrue, type Truth } from '../core/truth'
 import { checkpoint } from '../core/time-budget'
+import { type Tagged, tagged } from '../core/tagged'
 import { integerGcd, integerLcm } from '../algebra/integers'
 import { ONE, Rational, sum, ZERO } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
@@ -245,6 +246,13 @@ export class Matrix {
     if (this.rows * this.columns === 0) return `zeros(${this.rows}, ${this.columns})`
     const rows = this.toArray().map((row) => row.map(String).join(', '))
     return `[${rows.join('; ')}]`
+  }
+
+  toJSON(): Tagged {
+    const rows = this.toArray().map((row) =>
+      row.map((entry) => (entry.kind === 'approximate' ? entry : entry.toString())),
+    )
+    return tagged('matrix', { size: [this.rows, this.columns], rows })
   }
 }
 

@@ -5,6 +5,7 @@ import { ONE, ZERO } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
 import { isReservedSymbol, symbolsOf } from '../algebra/symbols'
 import { fail } from '../core/errors'
+import { type Tagged, tagged } from '../core/tagged'
 
 /** The map w -> (a w + b) / (c w + d), each part with its constant term first. */
 export interface MobiusMap {
@@ -40,6 +41,10 @@ export abstract class Region {
   /** Worksheet syntax that reads back to the same region. */
   toString(): string {
     return expressionText(this.toExpression())
+  }
+
+  toJSON(): Tagged {
+    return tagged('region', { text: this.toString() })
   }
 }
 

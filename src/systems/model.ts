@@ -1,6 +1,7 @@
 import { Scalar, type Substitution } from '../algebra/scalar'
 import { isReservedSymbol, symbolsOf } from '../algebra/symbols'
 import { fail } from '../core/errors'
+import { type Tagged, tagged } from '../core/tagged'
 import { Matrix } from '../linalg/matrix'
 
 export type ModelArgument = Scalar | Matrix | Model | string | number | null | readonly ModelArgument[]
@@ -37,6 +38,11 @@ export abstract class Model {
   toString(): string {
     const stated = Object.entries(this.toArguments()).filter(([, value]) => value !== null)
     return `${this.type}(${stated.map(([name, value]) => `${name} = ${argumentText(value)}`).join(', ')})`
+  }
+
+  toJSON(): Tagged {
+    const stated = Object.entries(this.toArguments()).filter(([, argument]) => argument !== null)
+    return tagged(this.type, Object.fromEntries(stated))
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Truth } from '../../core/truth'
+import { type Tagged, tagged } from '../../core/tagged'
 import type { Scalar, Substitution } from '../scalar'
 import { signFormula } from './atoms'
 import { type ConditionFormula, conditionText, layOut } from './display'
@@ -91,6 +92,10 @@ export class Condition {
   /** Worksheet syntax, with `null` for an unknown part. */
   toString(): string {
     return conditionText(this.toFormula())
+  }
+
+  toJSON(): Tagged {
+    return tagged('condition', { text: this.toString() })
   }
 }
 
