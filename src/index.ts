@@ -47,6 +47,7 @@ export { Matrix } from './linalg/matrix'
 
 export type { Condition } from './algebra/conditions'
 export type { Verdict } from './algebra/verdict'
+export type { CommonOptions } from './catalog/declaration'
 export type { MatrixInput, ScalarInput } from './catalog/loose-input'
 export type { Step } from './core/steps'
 export type { Design } from './core/verdict'

@@ -4,7 +4,7 @@ import { type Declaration, signatureOf } from './declaration'
 import { CATALOG, TOPICS } from './index'
 import { didYouMean } from './suggest'
 
-function argumentLines({ parameters, options = {} }: Declaration): string[] {
+export function argumentLines({ parameters, options = {} }: Declaration): string[] {
   return [
     ...parameters.map(({ name, type }) => `${name}: ${type.description}`),
     ...Object.entries(options).map(([name, type]) => `${name} = ${type.description}`),

@@ -2,13 +2,14 @@ import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import { imaginaryPart, realPart } from '../../algebra/algebraic'
+import type { Condition } from '../../algebra/conditions'
 import { decimal as toDecimal } from '../../algebra/decimal'
 import * as functions from '../../algebra/functions'
 import { extremum, magnitude } from '../../algebra/order'
 import type { Scalar } from '../../algebra/scalar'
 import type { Matrix } from '../../linalg/matrix'
 import { mapScalars, symbolsIn, type Value } from '../../formats/value'
-import { type Declared, optional, repeated, required } from '../declaration'
+import { type CommonOptions, type Declared, optional, repeated, required } from '../declaration'
 import { DOUBLE_READINGS } from '../doubles'
 import { define } from '../invoke'
 import { type MatrixInput, readLoose, type ScalarInput } from '../loose-input'
@@ -22,6 +23,33 @@ const unread: Type<unknown, { raw: unknown }> = {
   takesRecords: true,
 }
 
+type ExactOptions = CommonOptions & { readonly doubles?: (typeof DOUBLE_READINGS)[number] }
+
+type Exact = Declared & {
+  (x: `${string}${'<' | '>' | '==' | '!='}${string}`, options?: ExactOptions): Condition | boolean
+  (
+    x: `[${string}]` | Matrix | readonly (readonly ScalarInput[])[] | readonly (string | number | bigint)[],
+    options?: ExactOptions,
+  ): Matrix
+  (
+    x: Exclude<ScalarInput, string | { isNode: true }> | `${number}` | `${number}/${number}`,
+    options?: ExactOptions,
+  ): Scalar
+  (x: ScalarInput | { toArray(): unknown[] }, options?: ExactOptions): Scalar | Matrix
+  (x: unknown, options?: ExactOptions): Value
+}
+
+/** What a function gives that changes the scalars inside its argument, and keeps its form. */
+type Alike<T> = T extends Scalar | number | bigint
+  ? Scalar
+  : T extends Condition
+    ? Condition | boolean
+    : T extends string
+      ? Scalar | Matrix
+      : T extends readonly (readonly unknown[] | string | number)[]
+        ? Matrix
+        : T
+
 export const exact = define({
   name: 'exact',
   summary:
@@ -31,7 +59,7 @@ export const exact = define({
   parameters: [required('x', unread)],
   options: { doubles: choice(...DOUBLE_READINGS) },
   run: ([{ raw }], { doubles }) => readLoose(raw, doubles),
-})
+}) as Exact
 
 export const subs = define({
   name: 'subs',
@@ -42,7 +70,8 @@ export const subs = define({
   parameters: [required('x', anything)],
   substitutes: true,
   run: ([x], _, { symbolValues, assumptions }) => substituteValue(x, symbolValues, assumptions),
-})
+}) as Declared &
+  (<T>(x: T, values: Readonly<Record<string, ScalarInput | Condition | CommonOptions['onProgress']>>) => Alike<T>)
 
 export const decimal = define({
   name: 'decimal',
@@ -52,7 +81,7 @@ export const decimal = define({
   parameters: [required('x', anything), optional('digits', positiveCount)],
   run: ([x, digits = 15]) =>
     mapScalars(x, (entry) => (entry.symbols().length > 0 || entry.zeroTest() ? entry : toDecimal(entry, digits))),
-})
+}) as Declared & (<T>(x: T, digits?: number | (CommonOptions & { readonly digits?: number })) => Alike<T>)
 
 export const diff = define({
   name: 'diff',
