@@ -8,6 +8,7 @@ import { Tally } from '../worksheet/messages'
 import { resultsOf, type WorksheetResult } from '../worksheet/results'
 import { type Entry, runStatements } from '../worksheet/session'
 import { readWorksheet, worksheetsAt, writeOutput } from './files'
+import { startRepl } from './repl'
 import { formatOf, FORMATS, type ReportFlags, reportText } from './report'
 import { claimLines, failureLines, valueLines } from './terminal'
 
@@ -120,6 +121,10 @@ export function main(args: readonly string[], streams: Streams): number {
     .option('--decimals <places>', 'round numbers, in place of showing fractions', readPlaces)
     .option('--fragment', 'leave out the preamble, for \\input')
     .action((path: string | undefined, flags: Flags) => void (exitCode = report(path, flags, streams)))
+  program
+    .command('repl')
+    .description('type statements one at a time')
+    .action(() => startRepl((entry) => show(entry, '<repl>', true, {}, streams)))
   program
     .command('help [name]')
     .description('list the functions, or describe one with an example')
