@@ -29,9 +29,7 @@ export function areEquivalent(first: System, second: System, recorder?: Recorder
     recorder?.note(`The systems differ in ${what}.`)
     return false
   }
-  const isSame = (a: Scalar | null, b: Scalar | null): boolean => (a && b ? a.equals(b) : a === b)
-  if (first.time !== second.time || first.memory !== second.memory || !isSame(first.alpha, second.alpha))
-    return differ('their kind of time')
+  if (!first.hasOperatorOf(second)) return differ('their kind of time')
   if (!first.A.hasShapeOf(second.A) || !first.D.hasShapeOf(second.D)) return differ('size')
   if (rank(first.D.subtract(second.D)) > 0) return differ('$D$')
   if ([first, second].every(({ E, A }) => A.isSquare() && pencilDeterminant(E, A).length > 0)) {

@@ -19,6 +19,7 @@ import { spectralSplit } from '../pencil/spectral-split'
 import { largestModulus } from '../spectrum/eigenvalues'
 import { finitePolynomial } from './characteristic'
 import { finiteEigenvalues } from './poles'
+import { assumeNonzero } from '../algebra/assumptions'
 
 export interface PerronFrobenius {
   /** Af >= 0, which is sufficient for the radius to be an eigenvalue. */
@@ -74,7 +75,9 @@ function spectralPart(pencil: Pencil, Af: Matrix, recorder?: Recorder): Spectral
   const abscissa = extremum(values.map(realPart), 1)
   const dominant = values.find((value) => value.isReal() && value.equals(abscissa)) ?? null
   let multiplicity = 0
-  for (let q = p; U.evaluate(q, radius).isZero(); q = U.derivative(q)) multiplicity++
+  let q = p
+  for (; U.evaluate(q, radius).isZero(); q = U.derivative(q)) multiplicity++
+  assumeNonzero(U.evaluate(q, radius))
   recorder?.note(isPerron ? 'So the radius is the largest real root.' : 'Take the radius from all the eigenvalues.', {
     '\\rho': radius,
   })
@@ -83,7 +86,10 @@ function spectralPart(pencil: Pencil, Af: Matrix, recorder?: Recorder): Spectral
 
   const shifted = pencil.E.scale(radius).subtract(pencil.A)
   const isSimple = isPerron && multiplicity === 1 && !radius.isZero()
-  const found = isSimple ? residueVector(Af, p, radius) : nonnegativeNullVector(shifted)
+  const find = (): Matrix | null => (isSimple ? residueVector(Af, p, radius) : nonnegativeNullVector(shifted))
+  const found = shifted.symbols().length === 0 ? find() : attempt(['undecided', 'unsupported'], find)
+  if (found === undefined)
+    return { ...known, vector: null, reason: 'the signs of its eigenvectors depend on the symbols' }
   if (!found) return { ...known, vector: null, reason: 'the radius is an eigenvalue with no nonnegative eigenvector' }
   const vector = found.scale(found.entries.find((entry) => !entry.isZero())!.reciprocal())
   certify(shifted.multiply(vector).isZero() && vector.entries.every(isProvedNonnegative), '(rho E - A) v = 0, v >= 0')
@@ -97,7 +103,7 @@ function residueVector(Af: Matrix, p: U.Univariate, radius: Scalar): Matrix {
   return krylovMatrix(Af, Af.multiply(onesVector(Af.rows)), quotient.length).multiply(Matrix.vector(quotient))
 }
 
-function nonnegativeNullVector(M: Matrix): Matrix | undefined {
+function nonnegativeNullVector(M: Matrix): Matrix | null {
   const basis = kernel(M)
   const evident = basis
     .transpose()
@@ -109,5 +115,5 @@ function nonnegativeNullVector(M: Matrix): Matrix | undefined {
     inequalities: { A: basis.negate(), b: Matrix.zeros(basis.rows, 1) },
     equalities: { A: onesVector(basis.rows).transpose().multiply(basis), b: onesVector(1) },
   })
-  return result.status === 'infeasible' ? undefined : basis.multiply(result.point)
+  return result.status === 'infeasible' ? null : basis.multiply(result.point)
 }

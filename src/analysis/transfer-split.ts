@@ -16,8 +16,8 @@ export interface TransferSplit {
 
 /** G(s) = C Pr (sI - Af)^-1 Bf + (D + C K_0 + C K_1 s + ...). */
 export function transferSplit(system: System, recorder?: Recorder): TransferSplit {
-  const { C, D, alpha, variable } = system
-  if (alpha) fail('unsupported', 'the transfer matrix of a fractional system is not rational')
+  const { C, D, variable } = system
+  if (system.isFractional()) fail('unsupported', 'the transfer matrix of a fractional system is not rational')
   const { Af, Bf, K } = spectralSplit(system, system.B, recorder)
   const terms = K.length === 0 ? [D] : K.map((term, j) => (j === 0 ? C.multiply(term).add(D) : C.multiply(term)))
   const coefficients = terms.filter((_, j) => j === 0 || terms.slice(j).some((term) => !term.isZero()))

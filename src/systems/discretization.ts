@@ -20,6 +20,7 @@ export function discretize(
   recorder?: Recorder,
 ): System {
   if (system.time !== 'continuous') fail('argument', 'the system is discrete already')
+  if (system.alpha && !system.isFractional()) return discretize(system.with({ alpha: null }), step, method, recorder)
   const sampled = system.with({ time: 'discrete', sampleTime: step })
   if (system.alpha) {
     if (method !== 'euler')

@@ -16,13 +16,10 @@ export type Block = System | Matrix
 function asSystems(first: Block, second: Block): [System, System] {
   const [model, other = model] = [first, second].filter((block) => block instanceof System)
   if (!model) return fail('argument', 'at least one of the two must be a system')
-  const isSame = (a: Scalar | null, b: Scalar | null): boolean => (a && b ? a.equals(b) : a === b)
   if (model.time !== other.time) fail('argument', 'a continuous and a discrete system cannot be joined; use discretize')
-  if (!isSame(model.alpha, other.alpha) || model.memory !== other.memory)
-    fail('argument', 'the two systems must have the same order alpha and memory')
+  if (!model.hasOperatorOf(other))
+    fail('argument', 'the two systems must have the same order alpha, memory and sample time')
   const sampleTime = model.sampleTime ?? other.sampleTime
-  if (!isSame(sampleTime, other.sampleTime ?? sampleTime))
-    fail('argument', 'the two systems have different sample times')
   const asSystem = (block: Block): System =>
     block instanceof System
       ? block.with({ sampleTime })

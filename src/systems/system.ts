@@ -1,7 +1,7 @@
 import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import { Condition, signCondition } from '../algebra/conditions'
-import { rational } from '../algebra/rational'
+import { asInteger, rational } from '../algebra/rational'
 import type { Scalar, Substitution } from '../algebra/scalar'
 import { Matrix } from '../linalg/matrix'
 import { Model } from './model'
@@ -82,6 +82,19 @@ export class System extends Model {
   /** What its order and its sample time must satisfy. */
   domain(): Condition {
     return orderRange(this.alpha).and(this.sampleTime ? signCondition(this.sampleTime, '>') : Condition.TRUE)
+  }
+
+  /** Whether D is a fractional operator. A Caputo derivative of order 1 is not, but a difference of order 1 is no shift. */
+  isFractional(): boolean {
+    return this.alpha !== null && (this.time === 'discrete' || asInteger(this.alpha) !== 1)
+  }
+
+  /** Whether D means the same in both. A sample time that is not stated agrees with any. */
+  hasOperatorOf(other: System): boolean {
+    const [mine, theirs] = [this, other].map((system) => (system.isFractional() ? system.alpha : null))
+    const isSameOrder = mine && theirs ? mine.equals(theirs) : mine === theirs
+    const isSameStep = !this.sampleTime || !other.sampleTime || this.sampleTime.equals(other.sampleTime)
+    return this.time === other.time && this.memory === other.memory && isSameOrder && isSameStep
   }
 
   /** The system (E', A', C', B', D'), which is controllable exactly when this one is observable. */

@@ -78,3 +78,10 @@ test('a planted nonnegative projector is taken apart, and its Schur complements 
   expect(errorOf('nonnegativeProjectorForm([1 1; 0 1])')).toMatch(/not a projector/)
   expect(errorOf('schurComplement(eye(2), {3})')).toMatch(/no row and column 3/)
 })
+
+test('keeps a radius whose eigenvector has open signs', () => {
+  expectClaims(`
+    symbols a
+    r = perronFrobenius([1 a; 0 2])
+    check r.radius == 2 and r.vector == null`)
+})

@@ -149,3 +149,15 @@ it('gives fractional and delayed transfer functions, and their frequency respons
     check frequencyResponse(ss(0, 1, 1, 0, 1/2), [0 pi]) == {1, -i}`)
   expect(errorOf('frequencyResponse(ss(0, 1, 1), 0)')).toMatch(/denominator/)
 })
+
+it('tells sample times apart, and takes the Caputo order 1 for the derivative', () => {
+  expectClaims(`
+    check not isEquivalent(ss(1/2, 1, 1, 0, 1), ss(1/2, 1, 1, 0, 2))
+    check isEquivalent(ss(1/2, 1, 1, 0, 1), ss(1/2, 1, 1, 0, -1))
+    sys = system(A = -1, B = 1, alpha = 1)
+    check isEquivalent(sys, ss(-1, 1)) and lyapunov(sys) == 1/2 and discretize(sys, 1).A == exp(-1)`)
+})
+
+it('joins a system to a transfer matrix', () => {
+  expectClaims('check transfer(feedback(ss(-1, 1, 1), 1/s)) == s/(s^2 + s + 1)')
+})

@@ -6,8 +6,9 @@ import { classVerdict } from '../../linalg/matrix-classes'
 import { weierstrassForm } from '../../pencil/weierstrass'
 import type { System } from '../../systems/system'
 
-export function requireIntegerOrder({ alpha }: System): void {
-  if (alpha) fail('unsupported', 'this is for systems of integer order; augment turns a cut memory into one')
+export function requireIntegerOrder(system: System): void {
+  if (system.isFractional())
+    fail('unsupported', 'this is for systems of integer order; augment turns a cut memory into one')
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Recorder } from '../../core/steps'
 import { assumeDefined } from '../../algebra/assumptions'
 import { Condition, signCondition, simplify } from '../../algebra/conditions'
 import { currentGiven } from '../../algebra/conditions/given'
-import { asInteger, sum, ZERO } from '../../algebra/rational'
+import { sum, ZERO } from '../../algebra/rational'
 import { symbol } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
 import { decide, type Finding, type Verdict } from '../../algebra/verdict'
@@ -34,8 +34,8 @@ export function splitOf(system: System, recorder?: Recorder): SpectralSplit {
   return { Pr: E, Pl: E, F0: E, Af: A, Bf: B, K: [], N: Matrix.zeros(E.rows), index: 0 }
 }
 
-export function caputoOrder({ time, alpha }: System): Scalar | undefined {
-  return time === 'continuous' && alpha && asInteger(alpha) !== 1 ? alpha : undefined
+export function caputoOrder(system: System): Scalar | undefined {
+  return system.time === 'continuous' && system.isFractional() ? system.alpha! : undefined
 }
 
 /** The sum of K[j] D^j u at the first steps, where D is the shift or the fractional difference. */

@@ -17,9 +17,18 @@ import { optional, required } from '../declaration'
 import { define } from '../invoke'
 import { delayFreeSystem, model2D, systemOrDelays } from '../model-types'
 import { choice, either, flag, linearSystem, matrix, scalar, scalars } from '../types'
+import { isComplexSymbol } from '../../algebra/symbols'
+import type { MatrixInput } from '../loose-input'
 
 const SYSTEM = required('sys', delayFreeSystem)
-const BLOCK = either(delayFreeSystem, matrix)
+/** A system, a constant gain, or a transfer matrix, which is realized. */
+const BLOCK = either(delayFreeSystem, {
+  description: matrix.description,
+  read(raw: MatrixInput, context) {
+    const G = matrix.read(raw, context)
+    return G?.symbols().some(isComplexSymbol) ? realizeMatrix(G) : G
+  },
+})
 const TWO_BLOCKS = [required('sys1', BLOCK), required('sys2', BLOCK)] as const
 
 export const transfer = define({
@@ -107,7 +116,8 @@ export const invariantZeros = define({
 
 export const series = define({
   name: 'series',
-  summary: 'The output of sys1 feeds sys2, so the transfer matrix is G2*G1. Either may be a constant matrix.',
+  summary:
+    'The output of sys1 feeds sys2, so the transfer matrix is G2*G1. Either may be a constant or a transfer matrix.',
   example: 'check transfer(series(ss(-1, 1, 1), ss(0, 1, 2))) == 2/(s^2 + s)',
   parameters: TWO_BLOCKS,
   run: (blocks, _, { recorder }) => inSeries(blocks, recorder),
@@ -115,7 +125,8 @@ export const series = define({
 
 export const parallel = define({
   name: 'parallel',
-  summary: 'One input feeds both systems and their outputs add up: G1 + G2. Either may be a constant matrix.',
+  summary:
+    'One input feeds both systems and their outputs add up: G1 + G2. Either may be a constant or a transfer matrix.',
   example: 'check transfer(parallel(ss(0, 1, 1), 2)) == 2 + 1/s',
   parameters: TWO_BLOCKS,
   run: (blocks, _, { recorder }) => inParallel(blocks, recorder),

@@ -6,6 +6,7 @@ import type { Element } from '../../systems/circuit/network'
 import { CONVERSIONS, restrictedEquivalence as transformed, toStateSpace as converted } from '../../systems/state-space'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
+import { delayFreeSystem } from '../model-types'
 import { asScalar, tryScalar } from '../operators/convert'
 import { readText } from '../text-input'
 import { choice, count, linearSystem, matrix, positiveCount, scalar, scalars, type Type } from '../types'
@@ -20,7 +21,7 @@ export const toStateSpace = define({
   example:
     'sys = system(E = [1 0; 0 0], A = [-1 1; 1 -2], B = [0; 1])\nr = toStateSpace(sys, state = [1 0])\n' +
     'check r.system.A == -1/2\ncheck r.V == [1; 1/2]\ncheck r.X == {[0; 1/2]}',
-  parameters: [required('sys', linearSystem)],
+  parameters: [required('sys', delayFreeSystem)],
   options: { method: choice(...CONVERSIONS), state: matrix },
   run: ([sys], { method = 'shuffle', state }, { recorder }) => converted(sys, method, state, recorder),
 })
