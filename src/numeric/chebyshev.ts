@@ -48,3 +48,9 @@ export const GAUSS_RULE: readonly { node: number; weight: number }[] = /* @__PUR
   }
   return { node, weight: 2 / ((1 - node * node) * slope * slope) }
 })
+
+/** Gauss's rule on an interval. */
+export function gaussPoints(from: number, to: number): { s: number; weight: number }[] {
+  const half = (to - from) / 2
+  return GAUSS_RULE.map(({ node, weight }) => ({ s: from + half * (1 + node), weight: half * weight }))
+}

@@ -5,7 +5,7 @@ import { ONE } from '../../algebra/rational'
 import { range } from '../../core/arrays'
 import { certify } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
-import { stack, sumOfMatrices } from '../../linalg/blocks'
+import { stack } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
 import { hasSign, signTest } from '../../linalg/signs'
 import type { Cone, ConeTest } from '../../optimize/cone'
@@ -13,6 +13,7 @@ import { memoryReach, memoryWeights } from '../../systems/recurrence'
 import type { System } from '../../systems/system'
 import { type PositivityFinding, refutation } from './finding'
 import { entryAt, FreeData, highestOrder, type Motion, motionOf, scarcityRemark } from './motion'
+import { difference, weightedPast } from '../response/signals'
 
 /** Where one step does not decide, so many are searched. */
 export const SEARCHED_STEPS = 40
@@ -32,15 +33,10 @@ class Unrolled {
     const order = highestOrder(motion)
     const data = (this.data = new FreeData(motion, steps + order + 1))
     const weights = memoryWeights(system, steps + order)
-    const remembered = (signal: readonly Matrix[], k: number): Matrix => {
-      const terms = weights.slice(0, k + 1).map((weight, lag) => signal[k - lag].scale(weight))
-      return sumOfMatrices(terms, signal[0].rows, signal[0].columns)
-    }
     const differences = [data.u]
-    for (let j = 0; j < order; j++)
-      differences.push(differences[j].slice(1).map((next, k) => next.subtract(remembered(differences[j], k))))
+    for (let j = 0; j < order; j++) differences.push(difference(weights, differences[j]))
     this.z = [data.z]
-    for (let k = 0; k < steps; k++) this.z.push(data.drift(this.z[k], data.u[k]).add(remembered(this.z, k)))
+    for (let k = 0; k < steps; k++) this.z.push(data.drift(this.z[k], data.u[k]).add(weightedPast(weights, this.z, k)))
     this.x = this.z.map((z, k) =>
       data.state(
         z,

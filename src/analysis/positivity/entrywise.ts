@@ -3,7 +3,6 @@ import { Condition } from '../../algebra/conditions'
 import { ONE } from '../../algebra/rational'
 import { range } from '../../core/arrays'
 import type { Recorder } from '../../core/steps'
-import { sumOfMatrices } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
 import { hasSign, offDiagonal, signTest } from '../../linalg/signs'
 import type { DelaySystem } from '../../systems/delay-system'
@@ -13,6 +12,7 @@ import { lagMatrices, recurrenceOf } from '../../systems/recurrence'
 import type { System } from '../../systems/system'
 import { memoryDoubt, SEARCHED_STEPS } from './discrete'
 import { type PositivityFinding, type PositivityWitness, refutation } from './finding'
+import { explicitRecurrence, unrolled } from '../response/explicit-recurrence'
 
 interface Part {
   readonly name: string
@@ -103,14 +103,11 @@ export function judgeDelays(system: DelaySystem, recorder?: Recorder): Positivit
 }
 
 function negativeTransition(system: DelaySystem): Partial<PositivityWitness> | undefined {
-  const lags = lagMatrices(recurrenceOf(system), SEARCHED_STEPS)
-  const n = lags[0].rows
-  const Phi = [Matrix.identity(n)]
+  const I = Matrix.identity(system.A[0].rows)
+  const transitionAt = unrolled(explicitRecurrence(system), [I])
   for (let step = 1; step <= SEARCHED_STEPS; step++) {
-    const terms = Phi.map((earlier, k) => lags[step - 1 - k].multiply(earlier))
-    Phi.push(sumOfMatrices(terms, n, n))
-    const { entry } = signTest(Phi[step], '>=')
-    if (entry) return { x0: Phi[0].selectColumns([entry.column - 1]), signal: 'x', component: entry.row, step }
+    const { entry } = signTest(transitionAt(step), '>=')
+    if (entry) return { x0: I.selectColumns([entry.column - 1]), signal: 'x', component: entry.row, step }
   }
   return undefined
 }

@@ -27,7 +27,8 @@ import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
 import { caputoOrder } from '../response/consistency'
 import { caputoGramian, hasSimpleModes } from './gramian-series'
-import { type ReachabilityMap, stateCount } from './map'
+import type { ReachabilityMap } from './map'
+import { stateCount } from '../response/past'
 import { noteMap } from './verdict'
 
 /** R H^-1 R' with H = blockDiag(Q, ..., Q), over the inputs that satisfy C U = 0. */

@@ -2,11 +2,15 @@
 import type { Recorder } from '../../core/steps'
 import { isProvedNonnegative } from '../../algebra/order'
 import { PeriodicSystem } from '../../systems/periodic-system'
-import { isAtRest, rankHorizon, reachabilityMaps } from './map'
+import { isAtRest } from '../response/past'
+import { rankHorizon, reachabilityMaps } from './map'
 import { type Transfer, whyNeverReached } from './out-of-reach'
 import { type InputLimits, steer } from './steering'
 
 export const DEFAULT_MOST_STEPS = 100
+
+/** With symbols in the model, each step raises the degrees of all that is compared. */
+const MOST_SYMBOLIC_STEPS = 8
 
 export type HorizonSearch =
   | { readonly status: 'solved'; readonly horizon: number }
@@ -37,7 +41,7 @@ export function leastHorizon(transfer: Transfer, most?: number, recorder?: Recor
   }
   const canWait = !(model instanceof PeriodicSystem) && isAtRest(past) && allowsZero(limits)
   const final = rankHorizon(model)
-  const last = most ?? Math.max(DEFAULT_MOST_STEPS, final)
+  const last = most ?? Math.max(model.symbols().length > 0 ? MOST_SYMBOLIC_STEPS : DEFAULT_MOST_STEPS, final)
   for (let horizon = 0, failed = -1; horizon <= last; horizon++) {
     const triesProof = horizon === last || isCheckpoint(horizon, final)
     if (canWait && !triesProof) continue

@@ -6,25 +6,18 @@ import { beside, sumOfMatrices } from '../../linalg/blocks'
 import { solve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { kernel, leftKernel } from '../../linalg/subspaces'
-import type { Constraints } from '../../pencil/shuffle'
 import { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
-import { lagMatrices, memoryReach, recurrenceOf } from '../../systems/recurrence'
-import { explicitEquation } from '../../systems/standard-form'
 import { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
+import { infiniteSubspace } from '../../pencil/wong'
+import { atRest, inputCount, type Past, stateCount } from '../response/past'
+import { explicitRecurrence, type ExplicitRecurrence, unrolled } from '../response/explicit-recurrence'
 
 /** "state" fixes x(0) and "dynamic" only E x(0). "reduced" fixes x(0) and drops the algebraic equations of step 0. */
 export const STARTS = ['state', 'dynamic', 'reduced'] as const
 
 export type Start = (typeof STARTS)[number]
-
-/** x(0), then x(-1), x(-2), ... and u(-1), u(-2), ...; what is left out is zero. Several columns are several cases. */
-export interface Past {
-  readonly x0: Matrix
-  readonly history: readonly Matrix[]
-  readonly inputHistory: readonly Matrix[]
-}
 
 /** x(N) = free + R U, for the stacked inputs U = [u(0); u(1); ...] that satisfy C U = c. */
 export interface ReachabilityMap {
@@ -35,43 +28,6 @@ export interface ReachabilityMap {
   readonly free: Matrix
   readonly C: Matrix
   readonly c: Matrix
-}
-
-/** x(k+1) = sum of lag(j) x(k-j) + sum of B[j] u(k + index - j), with the constraints at step 0. */
-export interface ExplicitRecurrence {
-  readonly index: number
-  /** The number of lags; Infinity for a full memory. */
-  readonly depth: number
-  lag(j: number): Matrix
-  readonly B: readonly Matrix[]
-  readonly constraints: Constraints
-}
-
-export function stateCount(model: LinearModel): number {
-  return model instanceof System ? model.A.columns : model.A[0].rows
-}
-
-export function inputCount(model: LinearModel): number {
-  return model instanceof System ? model.B.columns : model.B[0].columns
-}
-
-export function atRest(model: LinearModel): Past {
-  return { x0: Matrix.zeros(stateCount(model), 1), history: [], inputHistory: [] }
-}
-
-export function isAtRest({ x0, history, inputHistory }: Past): boolean {
-  return [x0, ...history, ...inputHistory].every((value) => value.isZero())
-}
-
-export function explicitRecurrence(model: System | DelaySystem): ExplicitRecurrence {
-  const recurrence = recurrenceOf(model)
-  const depth = Math.max(recurrence.A.length, memoryReach(recurrence) + 1)
-  if (model instanceof System) {
-    const explicit = explicitEquation(model)
-    return { ...explicit, depth, lag: remembered((j) => explicit.lag(j)), B: explicit.B.toReversed() }
-  }
-  const constraints = { state: Matrix.zeros(0, stateCount(model)), input: [] }
-  return { index: 0, depth, lag: remembered((j) => lagMatrices(recurrence, j + 1)[j]), B: model.B, constraints }
 }
 
 /** The map for any horizon. Responses are kept, so a scan over horizons computes each of them once. */
@@ -108,11 +64,11 @@ function invariantMaps(model: System | DelaySystem, start: Start, past: Past): (
   const { index, B } = explicit
   const [n, m] = [stateCount(model), inputCount(model)]
   const { x0, gain, C, c } = initialState(model, explicit, start, past.x0)
-  const free = response(explicit, [x0, ...(model instanceof DelaySystem ? historyTerms(model, past) : [])])
-  const impulse = response(explicit, B)
+  const free = unrolled(explicit, [x0, ...(model instanceof DelaySystem ? historyTerms(model, past) : [])])
+  const impulse = unrolled(explicit, B)
   // The first inputs lack the terms that would have acted before step 0, and may move x(0) instead.
   const early = range(index).map((t) =>
-    response(explicit, [gain.sliceColumns(t * m, (t + 1) * m), ...B.slice(index - t)]),
+    unrolled(explicit, [gain.sliceColumns(t * m, (t + 1) * m), ...B.slice(index - t)]),
   )
   return (horizon) => {
     const steps = range(horizon + index)
@@ -123,7 +79,10 @@ function invariantMaps(model: System | DelaySystem, start: Start, past: Past): (
   }
 }
 
-/** x(0) = x0 + gain U and C U = c, where U holds the first `index` inputs. */
+/**
+ * x(0) = x0 + gain U and C U = c, where U holds the first `index` inputs. Also where the whole state is fixed, the gain lets
+ * its algebraic part follow U: that changes nothing while C U = c, and makes R the same however the equations are written.
+ */
 function initialState(
   model: System | DelaySystem,
   { constraints }: ExplicitRecurrence,
@@ -134,11 +93,11 @@ function initialState(
   const c = constraints.state.multiply(x0).negate()
   const fixed = { x0, gain: Matrix.zeros(x0.rows, C.columns), C, c }
   if (start === 'reduced') return { ...fixed, C: C.sliceRows(0, 0), c: c.sliceRows(0, 0) }
-  if (start === 'state' || !(model instanceof System) || C.rows === 0) return fixed
-  const algebraic = kernel(model.E)
+  if (!(model instanceof System) || C.rows === 0) return fixed
+  const algebraic = start === 'state' ? infiniteSubspace(model).basis : kernel(model.E)
   const effect = constraints.state.multiply(algebraic)
   const correction = algebraic.multiply(solve(effect.transpose(), Matrix.identity(effect.columns)).transpose())
-  const rest = leftKernel(effect)
+  const rest = start === 'state' ? Matrix.identity(C.rows) : leftKernel(effect)
   return {
     x0: x0.add(correction.multiply(c)),
     gain: correction.multiply(C).negate(),
@@ -154,24 +113,6 @@ function historyTerms({ A, B }: DelaySystem, { x0, history, inputHistory }: Past
   return range(Math.max(A.length, B.length) - 1).map((k) =>
     sumOfMatrices([...terms(A, history, k), ...terms(B, inputHistory, k)], x0.rows, x0.columns),
   )
-}
-
-/** The sequence y(k) = forcing[k] + sum of lag(j) y(k-1-j). */
-function response(explicit: ExplicitRecurrence, forcing: readonly Matrix[]): (k: number) => Matrix {
-  const values = [forcing[0]]
-  const { rows, columns } = forcing[0]
-  return (wanted) => {
-    for (let k = values.length; k <= wanted; k++) {
-      const terms = range(Math.min(k, explicit.depth)).map((j) => explicit.lag(j).multiply(values[k - 1 - j]))
-      values.push(sumOfMatrices([...terms, ...forcing.slice(k, k + 1)], rows, columns))
-    }
-    return values[wanted]
-  }
-}
-
-function remembered(compute: (j: number) => Matrix): (j: number) => Matrix {
-  const known: Matrix[] = []
-  return (j) => (known[j] ??= compute(j))
 }
 
 /**

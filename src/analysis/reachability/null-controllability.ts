@@ -13,7 +13,8 @@ import type { LinearModel } from '../characteristic'
 import { controllabilityMatrix } from '../controllability'
 import { spectralSplit } from '../../pencil/spectral-split'
 import { signTest, offDiagonal } from '../../linalg/signs'
-import { inputCount, type Past, rankHorizon, type ReachabilityMap, reachabilityMaps, stateCount } from './map'
+import { inputCount, type Past, stateCount } from '../response/past'
+import { rankHorizon, type ReachabilityMap, reachabilityMaps } from './map'
 import { NONNEGATIVE, steer } from './steering'
 import { allSupports, hasNoNegativeEntry } from './supports'
 import { decideReachability, type ReachabilityFinding, stepsText } from './verdict'
@@ -110,7 +111,7 @@ function inContinuousTime(system: System, positive: boolean, recorder?: Recorder
     no,
     witness: { target: units.selectColumns([state]), separator: null },
   })
-  if (system.alpha && !system.alpha.equals(units.get(0, 0)) && (stuck !== undefined || positive))
+  if (system.isFractional() && (stuck !== undefined || positive))
     return { when: Condition.undecided('a fractional motion may pass through zero') }
   if (stuck !== undefined) return refusal(stuck, 'a mode that no input moves never comes to zero')
   if (!positive) return { when: true, yes: 'the inputs move every mode' }

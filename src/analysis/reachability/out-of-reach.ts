@@ -19,18 +19,15 @@ import { memoryReach } from '../../systems/recurrence'
 import { normalized } from '../../systems/sampled-loop'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
-import {
-  explicitRecurrence,
-  inputCount,
-  isAtRest,
-  type Past,
-  rankHorizon,
-  type ReachabilityMap,
-  type Start,
-} from './map'
+import { explicitRecurrence } from '../response/explicit-recurrence'
+import { inputCount, isAtRest, type Past } from '../response/past'
+import { rankHorizon, type ReachabilityMap, type Start } from './map'
 import { byInvariantBox, possibleSigns } from './invariant-box'
 import { type InputLimits, stackedLimits, steer, UNBOUNDED } from './steering'
 import { allSupports, columnSupports, hasNoNegativeEntry } from './supports'
+import { characteristicPolynomial } from '../../linalg/determinant'
+import { Disk } from '../../spectrum/region'
+import { countRoots } from '../../spectrum/root-count'
 
 export interface Transfer {
   readonly model: LinearModel
@@ -163,6 +160,7 @@ function stateLimits(A: Matrix, B: Matrix, z0: Matrix, inputs: Limits): Limits {
 function contractionRadius(A: Matrix, B: Matrix, z0: Matrix, { lower, upper }: Limits): Scalar | undefined {
   const bounds = [...lower, ...upper]
   if (!bounds.every((bound) => bound !== null)) return undefined
+  if (countRoots(characteristicPolynomial(A), new Disk(ZERO, ONE)).inside < A.rows) return undefined
   const [free, forced]: Scalar[][] = [[], []]
   for (let power = Matrix.identity(A.rows); free.length < MOST_POWERS;) {
     free.push(matrixNorm(power.multiply(z0), 'inf'))

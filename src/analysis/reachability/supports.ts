@@ -7,7 +7,9 @@ import { rational } from '../../algebra/rational'
 import type { Matrix } from '../../linalg/matrix'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import type { LinearModel } from '../characteristic'
-import { explicitRecurrence, inputCount, reachabilityMaps, type Start } from './map'
+import { explicitRecurrence } from '../response/explicit-recurrence'
+import { inputCount } from '../response/past'
+import { reachabilityMaps, type Start } from './map'
 
 /** A set of states, one bit each. */
 type Support = bigint

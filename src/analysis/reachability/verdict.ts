@@ -5,7 +5,7 @@ import type { Recorder } from '../../core/steps'
 import { assumeNonzero, collectAssumptions, withoutAssumptions } from '../../algebra/assumptions'
 import { Condition } from '../../algebra/conditions'
 import { decide, type Finding, type Verdict } from '../../algebra/verdict'
-import { stack } from '../../linalg/blocks'
+import { beside, stack } from '../../linalg/blocks'
 import { rank, trySolve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { rankAtLeast } from '../../linalg/rank-condition'
@@ -15,10 +15,12 @@ import { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
 import { controllabilityMatrix } from '../controllability'
 import { isCheckpoint, leastHorizon } from './least-horizon'
-import { atRest, rankHorizon, type ReachabilityMap, reachabilityMaps, type Start, stateCount } from './map'
+import { atRest, stateCount } from '../response/past'
+import { rankHorizon, type ReachabilityMap, reachabilityMaps, type Start } from './map'
 import { whyNeverReached } from './out-of-reach'
 import { asSignal, NONNEGATIVE, steer, UNBOUNDED } from './steering'
 import { allSupports, columnSupports, hasNoNegativeEntry } from './supports'
+import { rational } from '../../algebra/rational'
 
 export interface ReachabilityQuestion {
   readonly horizon?: number
@@ -48,8 +50,17 @@ export type ReachabilityFinding = Finding<Unreached> & Partial<Reached>
 
 export type ReachabilityVerdict = Verdict<Unreached> & Reached
 
-/** How far cones are followed where zero patterns do not decide. */
+/** How far cones of numbers are followed where zero patterns do not decide. */
 const MOST_CONE_STEPS = 32
+
+const OPEN_SIGNS = 'it depends on signs that the assumptions leave open; state them with assume'
+
+/** Gives up as undecided if the work relies on an inequality. */
+function forAllSigns<T>(work: () => T): T {
+  const { value, nonzero, conditions } = collectAssumptions(work)
+  nonzero.forEach(assumeNonzero)
+  return conditions.length === 0 ? value : fail('undecided', OPEN_SIGNS)
+}
 
 /** A verdict from a judge that may also rely on inequalities, which a case analysis cannot take apart. */
 export function decideReachability<Model extends LinearModel>(
@@ -62,12 +73,8 @@ export function decideReachability<Model extends LinearModel>(
   const verdict = decide(
     [model, target ?? Matrix.zeros(0)],
     ([special, goal], steps) => {
-      const work = (): ReachabilityFinding | undefined =>
-        attempt(['undecided'], () => judge(special, target && goal, steps))
-      const { value, nonzero, conditions } = collectAssumptions(work)
-      nonzero.forEach(assumeNonzero)
-      const open = { when: Condition.undecided('it depends on signs that the assumptions leave open') }
-      const finding = value && conditions.length === 0 ? value : open
+      const work = (): ReachabilityFinding => forAllSigns(() => judge(special, target && goal, steps))
+      const finding = attempt(['undecided'], work) ?? { when: Condition.undecided(OPEN_SIGNS) }
       generic ??= finding
       return finding
     },
@@ -113,6 +120,20 @@ export function outsideOf(span: Matrix): Unreached {
   return { target: separator, separator }
 }
 
+function phasesOf(model: LinearModel): number[] {
+  return range(model instanceof PeriodicSystem ? model.period : 1)
+}
+
+/** A state outside each of some proper subspaces. A curve (1, k, k^2, ...) meets each in fewer points than it has entries. */
+function neverReached(spans: readonly Matrix[]): Unreached {
+  const all = beside(...spans)
+  return withoutAssumptions(() => {
+    if (rank(all) < all.rows) return outsideOf(all)
+    const points = range(all.rows * spans.length).map((k) => Matrix.build(all.rows, 1, (i) => rational(k + 1).power(i)))
+    return { target: points.find((point) => spans.every((span) => !trySolve(span, point)))!, separator: null }
+  })
+}
+
 export function fullRankFinding(span: Matrix, within: string, recorder?: Recorder): ReachabilityFinding {
   const when = rankAtLeast(span, span.rows)
   const dimension = withoutAssumptions(() => rank(span))
@@ -140,7 +161,7 @@ function spaceEver(model: LinearModel, start: Start, recorder?: Recorder): Reach
   const span = spanOf(mapAt(horizon))
   if (ranks[horizon] < n) {
     const no = `the reachable subspace has dimension at most ${Math.max(...ranks)} of ${n} at every horizon`
-    return { when: false, no, witness: outsideOf(span) }
+    return { when: false, no, witness: neverReached(phasesOf(model).map((phase) => spanOf(mapAt(final - phase)))) }
   }
   const yes = `every state is reached in ${stepsText(horizon)}${span.symbols().length > 0 ? ' in general' : ', and not in fewer'}`
   if (model.symbols().length === 0) return { when: true, yes, horizon }
@@ -158,7 +179,9 @@ function missedUnits(map: ReachabilityMap): { missed: number[]; columns: number[
   const { R, C } = map
   const states = range(R.rows)
   if (C.rows > 0 || !hasNoNegativeEntry(R)) {
-    const missed = states.filter((i) => steer(map, unit(R.rows, i), NONNEGATIVE).status === 'infeasible')
+    const missed = states.filter(
+      (i) => forAllSigns(() => steer(map, unit(R.rows, i), NONNEGATIVE)).status === 'infeasible',
+    )
     return { missed, columns: null }
   }
   const supports = columnSupports(R)
@@ -185,7 +208,7 @@ function orthantAt(map: ReachabilityMap, recorder?: Recorder): ReachabilityFindi
 function orthantEver(model: LinearModel, start: Start, recorder?: Recorder): ReachabilityFinding {
   const [mapAt, n, final] = [reachabilityMaps(model, start), stateCount(model), rankHorizon(model)]
   const supports = allSupports(model, start)
-  const last = Math.max(MOST_CONE_STEPS, final, supports?.complete ?? 0)
+  const last = Math.max(model.symbols().length > 0 ? 0 : MOST_CONE_STEPS, final, supports?.complete ?? 0)
   let neverSeen = range(n)
   for (let horizon = 0; horizon <= last; horizon++) {
     const map = mapAt(horizon)
@@ -206,7 +229,8 @@ function orthantEver(model: LinearModel, start: Start, recorder?: Recorder): Rea
   }
   if (supports && model instanceof PeriodicSystem)
     return {
-      ...orthantAt(mapAt(last)),
+      when: false,
+      witness: neverSeen.length > 0 ? { target: unit(n, neverSeen[0]), separator: null } : undefined,
       no: 'the zero patterns of the columns repeat, and no horizon has all unit vectors',
     }
   return { when: Condition.undecided(`no horizon up to ${last} does, and longer ones were not ruled out`) }
@@ -231,8 +255,7 @@ function oneTarget(
   if (search.status === 'not found') return { when: Condition.undecided(search.reason) }
   if (search.status !== 'solved') {
     const final = rankHorizon(model)
-    const phases = range(model instanceof PeriodicSystem ? model.period : 1)
-    const when = !positive && phases.some((phase) => spans(mapAt(final - phase)))
+    const when = !positive && phasesOf(model).some((phase) => spans(mapAt(final - phase)))
     return { when, no: search.reason, witness: { target, separator: null } }
   }
   const map = mapAt(search.horizon)

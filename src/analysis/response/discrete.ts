@@ -1,5 +1,4 @@
 /** Exact trajectories in discrete time. */
-import { range } from '../../core/arrays'
 import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import { Matrix } from '../../linalg/matrix'
@@ -8,15 +7,12 @@ import type { PeriodicSystem } from '../../systems/periodic-system'
 import { memoryWeights } from '../../systems/recurrence'
 import type { System } from '../../systems/system'
 import { algebraicSamples, dynamicStart, splitOf } from './consistency'
-import { constantVector, difference, inputRows, type Response, samplesOf, signalOf, weightedPast } from './signals'
+import { difference, inputRows, type Response, samplesOf, signalOf, weightedPast } from './signals'
+import { type PastArguments, pastOf } from './past'
 
-export interface DiscreteRequest {
-  readonly x0?: Matrix
+export interface DiscreteRequest extends PastArguments {
   readonly u?: Matrix
   readonly steps?: number
-  /** x(-1), x(-2), ...; what is left out is zero. */
-  readonly history?: readonly Matrix[]
-  readonly inputHistory?: readonly Matrix[]
 }
 
 /** Without `steps`, as many as the rows of the input determine. */
@@ -66,17 +62,6 @@ export function descriptorResponse(system: System, request: DiscreteRequest, rec
   return recorded({ x: signalOf(x, A.columns), y: signalOf(y, C.rows), u: signalOf(used, B.columns) }, recorder)
 }
 
-/** A list of vectors, latest first. A lone matrix that is no such vector holds one in each row. */
-function pastOf(name: string, list: readonly Matrix[], size: number, reach: number): Matrix[] {
-  const isTable = list.length === 1 && list[0].entries.length > size && (size === 1 || list[0].columns === size)
-  const given = isTable ? samplesOf(inputRows(list[0], size), list[0].entries.length / size) : list
-  if (given.length > reach)
-    fail('shape', `${name} lists ${given.length} vectors, but the delays reach back only ${reach}`)
-  return range(reach).map((j) =>
-    j < given.length ? constantVector(`${name}[${j + 1}]`, given[j], size) : Matrix.zeros(size, 1),
-  )
-}
-
 /** The history enters through the delays only: the fractional difference reaches back no further than x(0). */
 export function delayResponse(system: DelaySystem, request: DiscreteRequest, recorder?: Recorder): Response {
   const { A, B, C, D } = system
@@ -84,23 +69,25 @@ export function delayResponse(system: DelaySystem, request: DiscreteRequest, rec
   const rows = inputRows(request.u, m)
   const steps = stepsFor(request, rows, 0)
   const u = samplesOf(rows, steps + 1)
-  const statesBefore = pastOf('history', request.history ?? [], n, Math.max(A.length, C.length) - 1)
-  const inputsBefore = pastOf('inputHistory', request.inputHistory ?? [], m, B.length - 1)
+  const { x0, history, inputHistory } = pastOf(system, request)
   const delayed = (matrices: readonly Matrix[], v: readonly Matrix[], before: readonly Matrix[], k: number): Matrix =>
-    matrices.map((M, j) => M.multiply(j <= k ? v[k - j] : before[j - k - 1])).reduce((a, b) => a.add(b))
+    matrices
+      .slice(0, k + 1 + before.length)
+      .map((M, j) => M.multiply(j <= k ? v[k - j] : before[j - k - 1]))
+      .reduce((a, b) => a.add(b))
   const weights = memoryWeights(system, steps)
-  const x = [request.x0 ? constantVector('x0', request.x0, n) : Matrix.zeros(n, 1)]
+  const x = [x0]
   for (let k = 0; k < steps; k++)
     x.push(
-      delayed(A, x, statesBefore, k)
-        .add(delayed(B, u, inputsBefore, k))
+      delayed(A, x, history, k)
+        .add(delayed(B, u, inputHistory, k))
         .add(weightedPast(weights, x, k)),
     )
   recorder?.note(
     `Run $x(k+1) = \\sum_j A_j x(k-j) + \\sum_j B_j u(k-j)${system.alpha ? ' + \\sum_{j \\le k} c_j x(k-j)' : ''}$ forward.`,
     system.alpha ? { c: weights } : {},
   )
-  const y = x.map((_, k) => delayed(C, x, statesBefore, k).add(D.multiply(u[k])))
+  const y = x.map((_, k) => delayed(C, x, history, k).add(D.multiply(u[k])))
   const used = D.zeroTest() === true ? u.slice(0, steps) : u
   return recorded({ x: signalOf(x, n), y: signalOf(y, D.rows), u: signalOf(used, m) }, recorder)
 }
@@ -110,7 +97,7 @@ export function periodicResponse(system: PeriodicSystem, request: DiscreteReques
   const [n, m] = [system.A[0].rows, Math.max(...system.B.map((B) => B.columns))]
   const rows = inputRows(request.u, m)
   const u = samplesOf(rows, stepsFor(request, rows, 0))
-  const x = [request.x0 ? constantVector('x0', request.x0, n) : Matrix.zeros(n, 1)]
+  const x = [pastOf(system, request).x0]
   for (const [k, input] of u.entries()) {
     const [A, B] = [system.A[k % system.period], system.B[k % system.period]]
     if (input.sliceRows(B.columns).zeroTest() !== true)

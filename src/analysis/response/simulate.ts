@@ -1,8 +1,10 @@
 /** The response of any linear model. */
-import { fail } from '../../core/errors'
+import { attempt, fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import type { Recorder } from '../../core/steps'
+import { ApproximateFunction } from '../../algebra/approximate-function'
 import { provedSign } from '../../algebra/conditions/given'
+import { extremum } from '../../algebra/order'
 import { ONE, ZERO } from '../../algebra/rational'
 import { symbol } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
@@ -21,6 +23,7 @@ import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart, splitOf } 
 import { closedFormMotion } from './continuous'
 import { delayResponse, descriptorResponse, type DiscreteRequest, periodicResponse } from './discrete'
 import { powerTerms, timesPowerTerms, valueOfPowerTerms } from './power-signal'
+import { forcedByQuadrature } from './quadrature'
 import { atTime, inputColumn, inputRows, type Response, rounded, samplesOf, signalOf } from './signals'
 
 export interface SimulationRequest extends DiscreteRequest {
@@ -33,6 +36,14 @@ const MOST_EXACT_ORDER = 16
 
 /** The state at a time. */
 type Motion = (time: Scalar) => { readonly x: Matrix; readonly y: Matrix }
+
+type Solver = (
+  system: System,
+  split: SpectralSplit,
+  request: SimulationRequest,
+  onsets: readonly Onset[],
+  recorder?: Recorder,
+) => Motion
 
 /** The input is `u` from the time `from` on, added to those before it. Only the first may depend on t. */
 interface Onset {
@@ -82,7 +93,7 @@ function continuousResponse(system: System, request: SimulationRequest, recorder
     split.Pr.trace().toNumber() > MOST_EXACT_ORDER &&
     symbolsOf([system, x0, atTime(input, ONE), ...times]).length === 0
   const solve = (caputoOrder(system) ?? (isRounded || isLarge)) ? seriesMotion : exponentialMotion
-  const motion = solve(system, split, request, onsets, recorder)
+  const motion = withQuadrature(solve)(system, split, request, onsets, recorder)
   if (!times) return { ...motion(symbol('t')), u: onsets[0].u }
 
   const samples = times.map(motion)
@@ -200,5 +211,40 @@ function seriesMotion(
     const known = stack(following, C.multiply(following).add(D.multiply(atTime(u, time).add(held))))
     const both = sumOfWaves(waves, seen, known, digits, isReal)
     return { x: both.sliceRows(0, n), y: both.sliceRows(n) }
+  }
+}
+
+/** Where the input is beyond the solver, its part of the motion is integrated numerically. */
+function withQuadrature(solve: Solver): Solver {
+  return (system, split, request, onsets, recorder) => {
+    const [{ times = [], x0 = Matrix.zeros(0) }, [{ u }]] = [request, onsets]
+    const bySolver = (): Motion => solve(system, split, request, onsets, recorder)
+    const hasFormula = !u.entries.some((entry) => entry instanceof ApproximateFunction)
+    const canIntegrate =
+      times.length > 0 &&
+      symbolsOf([system, x0, u, ...times]).join() === 't' &&
+      split.K.slice(1).every((term) => term.zeroTest()) &&
+      system.entries.every((entry) => entry.isReal())
+    if (!canIntegrate && !hasFormula)
+      fail(
+        'unsupported',
+        'an input without a closed form needs times, real numbers, and a state free of its derivatives',
+      )
+    if (!canIntegrate) return bySolver()
+    const solved = hasFormula ? attempt(['unsupported'], bySolver) : undefined
+    if (solved) return solved
+
+    const [{ C, D }, alpha] = [system, caputoOrder(system) ?? ONE]
+    const direct = split.K[0] ?? Matrix.zeros(C.columns, u.rows)
+    const start = dynamicStart(split, request.x0, direct.multiply(atTime(u, ZERO)), recorder)
+    recorder?.note('The convolution with this input has no closed form, so it is found by quadrature.')
+    const flow = new CaputoFlow(split.Af, alpha)
+    const forced = forcedByQuadrature({ A: split.Af, B: split.Bf, alpha, horizon: extremum(times, 1) }, u)
+    return (time) => {
+      const [input, I] = [atTime(u, time), Matrix.identity(C.columns)]
+      const free = sumOfWaves([flow.wave(start, ONE, time)], I, start.scale(ZERO), DEFAULT_DIGITS, false)
+      const x = free.add(forced(time)).add(direct.multiply(input))
+      return { x, y: C.multiply(x).add(D.multiply(input)) }
+    }
   }
 }

@@ -14,14 +14,15 @@ import { DEFAULT_DIGITS } from '../../spectrum/mittag-leffler'
 import { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import { memoryWeights } from '../../systems/recurrence'
-import { explicitEquation } from '../../systems/standard-form'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
 import { CaputoFlow, sumOfWaves } from './caputo'
 import { caputoOrder, splitOf } from './consistency'
 import { freeMotion } from './continuous'
-import { atTime, weightedPast } from './signals'
+import { atTime } from './signals'
 import { requireTime } from './simulate'
+import { explicitRecurrence, unrolled } from './explicit-recurrence'
+import { stateCount } from './past'
 
 export interface TransitionOptions {
   /** The step at which a periodic system begins. */
@@ -38,45 +39,33 @@ export function discreteTransitions(
   recorder?: Recorder,
 ): Matrix[] {
   enforceLimit('horizon', steps)
-  const Phi = [
-    Matrix.identity(
-      model instanceof DelaySystem || model instanceof PeriodicSystem ? model.A[0].rows : model.A.columns,
-    ),
-  ]
-  const next = stepOf(model, steps, start, method, recorder)
-  for (let k = 0; k < steps; k++) {
-    Phi.push(next(Phi, k))
-    recorder?.note('Apply the free equation to the earlier matrices.', { [`\\Phi_{${k + 1}}`]: Phi[k + 1] })
-  }
-  return Phi
+  const transitionAt = transitionsOf(model, steps, start, method, recorder)
+  return range(steps + 1).map((k) => {
+    const Phi = transitionAt(k)
+    if (k > 0) recorder?.note('Apply the free equation to the earlier matrices.', { [`\\Phi_{${k}}`]: Phi })
+    return Phi
+  })
 }
 
-function stepOf(
+function transitionsOf(
   model: LinearModel,
   steps: number,
   start: number,
   method: TransitionOptions['method'],
   recorder?: Recorder,
-): (Phi: readonly Matrix[], k: number) => Matrix {
-  if (model instanceof PeriodicSystem) return (Phi, k) => model.A[(start + k) % model.period].multiply(Phi[k])
-  const weights = memoryWeights(model, steps)
-  const lagged = (lags: readonly Matrix[], Phi: readonly Matrix[], k: number): Matrix =>
-    lags
-      .slice(0, k + 1)
-      .map((lag, j) => lag.multiply(Phi[k - j]))
-      .reduce((a, b) => a.add(b))
-  if (model instanceof DelaySystem) return (Phi, k) => lagged(model.A, Phi, k).add(weightedPast(weights, Phi, k))
-  if (method === 'shuffle') {
-    const explicit = explicitEquation(model, model.E.isIdentity() ? undefined : recorder)
-    const lags = range(model.alpha ? steps : 1).map((lag) => explicit.lag(lag))
-    return (Phi, k) => lagged(lags, Phi, k)
+): (step: number) => Matrix {
+  const I = Matrix.identity(stateCount(model))
+  if (model instanceof PeriodicSystem) {
+    const products = [I]
+    for (const k of range(start, start + steps)) products.push(model.A[k % model.period].multiply(products.at(-1)!))
+    return (step) => products[step]
   }
+  if (model instanceof DelaySystem || model.E.isIdentity()) return unrolled(explicitRecurrence(model), [I])
+  if (method === 'shuffle') return unrolled(explicitRecurrence(model, recorder), [I])
   const { Af, Pr } = splitOf(model, recorder)
-  const [alpha = ZERO, ...memory] = weights
-  return (Phi, k) =>
-    Af.add(Pr.scale(alpha))
-      .multiply(Phi[k])
-      .add(weightedPast([ZERO, ...memory], Phi, k))
+  const [alpha = ZERO, ...memory] = memoryWeights(model, steps)
+  const lags = [Af.add(Pr.scale(alpha)), ...memory.map((weight) => I.scale(weight))]
+  return unrolled({ depth: lags.length, lag: (j) => lags[j] }, [I])
 }
 
 /** The dynamic part is Phi0(t) x(0) plus the integral of Phi(t - r) B u(r); S is the integral of Phi. */

@@ -1,13 +1,15 @@
 import { fail } from '../../core/errors'
 import { reachableCone as coneOf } from '../../analysis/reachability/cone'
 import { continuousGramian, infiniteGramian, mapGramian } from '../../analysis/reachability/gramian'
-import { reachabilityMaps, stateCount } from '../../analysis/reachability/map'
+import { reachabilityMaps } from '../../analysis/reachability/map'
+import { stateCount } from '../../analysis/response/past'
 import { nullControllability as nullVerdict } from '../../analysis/reachability/null-controllability'
 import { discreteReachability, noteMap } from '../../analysis/reachability/verdict'
 import { constantVector } from '../../analysis/response/signals'
 import { positiveHorizon } from '../../design/energy/continuous-problem'
 import { continuousReachability } from '../../design/energy/continuous-reachability'
-import { pastOf, weightOf } from '../../design/energy/problem'
+import { pastOf } from '../../analysis/response/past'
+import { weightOf } from '../../design/energy/problem'
 import { asSteps, METHOD, PAST, START } from '../control-arguments'
 import { optional, required } from '../declaration'
 import { define } from '../invoke'
@@ -68,7 +70,7 @@ export const reachabilityMatrix = define({
   name: 'reachabilityMatrix',
   summary:
     'The R with x(N) = R*[u(0); u(1); ...] from rest, for any model in discrete time. A descriptor system has horizon + index ' +
-    'blocks, and its first inputs must also satisfy the constraints of shuffle; with start = "dynamic" they set x(0) instead.',
+    'blocks, and its first inputs set the algebraic part of x(0), so from x(0) = 0 they must satisfy the constraints of shuffle.',
   example: 'check reachabilityMatrix(system(A = [1 0; 1 1], B = [1; 0], time = "discrete"), 3) == [1 1 1; 2 1 0]',
   parameters: [MODEL, required('horizon', count)],
   options: { start: START },

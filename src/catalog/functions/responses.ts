@@ -27,11 +27,14 @@ import { System } from '../../systems/system'
 import type { LinearModel } from '../../analysis/characteristic'
 import { type Declared, optional, required, type Result } from '../declaration'
 import { define } from '../invoke'
-import type { MatrixInput } from '../loose-input'
+import type { MatrixInput, ScalarInput } from '../loose-input'
 import { anyLinearModel, matrixList } from '../model-types'
 import { nonlinearModel } from '../nonlinear-arguments'
 import { twin } from '../twin'
-import { choice, count, either, matrix, positiveCount, scalar, scalars } from '../types'
+import { choice, count, either, matrix, positiveCount, readArgument, scalar, scalars, type Type } from '../types'
+import type { Scalar } from '../../algebra/scalar'
+import { joinedPieces, type Piece } from '../../analysis/response/pieces'
+import { isRecord } from '../../formats/value'
 
 const anyModel = either(anyLinearModel, nonlinearModel)
 
@@ -94,17 +97,24 @@ export const consistentState = define({
     return states.length === 1 ? states[0] : states
   },
 }) as unknown as Declared & {
-  (sys: LinearModel, x0: MatrixInput, u?: MatrixInput | Pick<Simulation, 'u' | 'assume'>): Matrix
+  (sys: LinearModel, x0: MatrixInput, u?: MatrixInput | ({ u?: MatrixInput } & Pick<Simulation, 'assume'>)): Matrix
   (
     sys: NonlinearSystem,
     x0: MatrixInput,
-    u?: MatrixInput | Pick<Simulation, 'u' | 'assume' | 'branch' | 'guess'>,
+    u?: MatrixInput | ({ u?: MatrixInput } & Pick<Simulation, 'assume' | 'branch' | 'guess'>),
   ): Matrix | Matrix[]
 }
 
+interface PieceInput {
+  readonly from: ScalarInput
+  readonly to: ScalarInput
+  readonly u: MatrixInput
+}
+
 type Simulation = Partial<
-  Record<'x0' | 'u' | 'times' | 'guess', MatrixInput> &
+  Record<'x0' | 'times' | 'guess', MatrixInput> &
     Record<'history' | 'inputHistory', readonly MatrixInput[]> & {
+      u: MatrixInput | readonly PieceInput[]
       steps: number
       digits: number
       branch: SearchOptions['branch']
@@ -115,19 +125,36 @@ type Simulation = Partial<
 type SimulationArguments =
   [Simulation?] | [x0: MatrixInput, Simulation?] | [x0: MatrixInput, u: MatrixInput, Simulation?]
 
+const pieces: Type<readonly PieceInput[], Piece[]> = {
+  description: 'a list of pieces {from, to, u}',
+  read(raw, context) {
+    if (!Array.isArray(raw) || raw.length === 0 || !raw.every(isRecord)) return undefined
+    return raw.map(({ from, to, u }) => ({
+      from: readArgument('from', scalar, from, context),
+      to: readArgument('to', scalar, to, context),
+      u: readArgument('u', matrix, u, context),
+    }))
+  },
+}
+
+function inputOfPieces(model: LinearModel | NonlinearSystem, given: Piece[], times?: readonly Scalar[]): Matrix {
+  if (model.time !== 'continuous') return fail('argument', 'only a continuous system takes pieces as its input')
+  return joinedPieces(given, model.B.columns, times)
+}
+
 export const simulate = define({
   name: 'simulate',
   summary:
     '{x, y, u}: the response from x0, by default the consistent start at rest. In discrete time they have a row for each of the steps ' +
     '0 to `steps`; u has one row per step, and missing rows are zero. A delaySystem takes history = {x(-1), x(-2), ...} and inputHistory. ' +
     'In continuous time u holds expressions in t, and the results are columns in t, or rows at `times`; then u may also have one row ' +
-    'per time, held until the next. In Caputo time the values are approximate. An inconsistent start is refused. A nonlinear model adds ' +
+    'per time, held until the next, or be any function of t, or the `pieces` of minimumEnergy. In Caputo time the values are approximate. An inconsistent start is refused. A nonlinear model adds ' +
     '`branches`, the list of all real trajectories {x, y}, or of the nonnegative ones with branch = "nonnegative"; x and y are null unless ' +
     'there is just one. Its equations that are not polynomial may need a state as `guess`.',
   example:
     'check simulate(ss(-1, 1), x0 = 0, u = 1).x == 1 - exp(-t)\n' +
     'check simulate(system(A = 0, time = "discrete", alpha = 1/2), x0 = 1, steps = 2).x == [1; 1/2; 3/8]',
-  parameters: [required('sys', anyModel), optional('x0', matrix), optional('u', matrix)],
+  parameters: [required('sys', anyModel), optional('x0', matrix), optional('u', either(pieces, matrix))],
   options: {
     steps: count,
     times: scalars,
@@ -136,7 +163,8 @@ export const simulate = define({
     digits: positiveCount,
     ...BRANCHES,
   },
-  run([sys, x0, u], options, { recorder }) {
+  run([sys, x0, input], options, { recorder }) {
+    const u = Array.isArray(input) ? inputOfPieces(sys, input, options.times) : input
     const request = { x0, u, ...options }
     if (!(sys instanceof NonlinearSystem)) {
       refuseBranches(options)

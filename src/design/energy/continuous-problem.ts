@@ -13,6 +13,7 @@ import { spectralSplit } from '../../pencil/spectral-split'
 import type { System } from '../../systems/system'
 import type { Feedback, Optimum, Separation } from './discrete'
 import { type EnergyProblem, requireRealConstants, requireThat } from './problem'
+import type { Piece } from '../../analysis/response/pieces'
 
 /** D^alpha x = A x + B u, from x0 to the target. */
 export interface ContinuousTransfer {
@@ -28,13 +29,6 @@ export interface ContinuousTransfer {
 
 export interface ContinuousProblem extends ContinuousTransfer {
   readonly horizon: Scalar
-}
-
-/** A time interval over which the same inputs stay at their bounds. */
-export interface Piece {
-  readonly from: Scalar
-  readonly to: Scalar
-  readonly u: Matrix
 }
 
 /** `u` and `x` are columns of functions of t. */

@@ -73,6 +73,8 @@ function withNonnegativeInputs(
     if (hasNoNegativeEntry(target) && coupled.every((i) => target.get(i, 0).isZero()))
       return { when: true, yes: 'each state that the target needs can be raised alone' }
   }
+  if (system.symbols().length > 0)
+    return { when: Condition.undecided('it needs numbers, or assumptions that make the system positive') }
   if (!target) return { when: Condition.undecided('the whole orthant is decided for positive systems only') }
   const limits = { lower: range(B.columns).map(() => ZERO), upper: range(B.columns).map(() => null) }
   const problem = {

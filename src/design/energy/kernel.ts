@@ -1,42 +1,17 @@
 /** The effect of an input on the final state, sampled once with many digits and then handled in doubles. */
 import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
-import { raise } from '../../algebra/functions'
 import { Ball } from '../../algebra/intervals/ball'
-import { ONE, rationalOfDouble } from '../../algebra/rational'
+import { rationalOfDouble } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
-import { seriesTerms } from '../../analysis/reachability/gramian-series'
-import type { Matrix } from '../../linalg/matrix'
-import { CHEBYSHEV_POINTS, GAUSS_RULE, interpolate, interpolationErrors } from '../../numeric/chebyshev'
-import { MittagLeffler } from '../../numeric/mittag-leffler'
-import { MatrixMittagLeffler } from '../../spectrum/mittag-leffler'
-import { matrixNorm } from '../../spectrum/norm'
-
-/** D^alpha x = A x + B u over a horizon, with numbers only. */
-export interface Plant {
-  readonly A: Matrix
-  readonly B: Matrix
-  readonly alpha: Scalar
-  readonly horizon: Scalar
-}
+import { doubleOf, doublesOf, KERNEL_BITS, kernelPanels, type Plant } from '../../analysis/response/kernel-samples'
+import { gaussPoints, interpolate, interpolationErrors } from '../../numeric/chebyshev'
 
 export interface QuadraturePoint {
   readonly s: number
   readonly weight: number
   readonly value: Float64Array
 }
-
-interface Panel {
-  readonly from: number
-  readonly to: number
-  readonly samples: Ball[][]
-}
-
-export const KERNEL_BITS = 160
-const MOST_SERIES_GROWTH = 150
-const STIFF_BITS = 100
-const MOST_PANELS = 200
-const PANEL_TOLERANCE = 4e-15
 
 /** Below this fraction of the first panel the kernel is constant in doubles. */
 const FLAT = 1e-17
@@ -66,7 +41,7 @@ export class Kernel {
     this.alpha = plant.alpha.toNumber()
     this.horizon = plant.horizon.toNumber()
     this.power = 1 - 1 / this.alpha
-    const panels = resolvedPanels(sampler(plant), m)
+    const panels = kernelPanels(plant)
     const weighted = rows.map((i) => [
       ...panels.flatMap(({ from, to, samples }) => {
         const weight = ballOf(Math.sqrt((to - from) / samples.length))
@@ -148,62 +123,6 @@ export class Kernel {
   }
 }
 
-export function gaussPoints(from: number, to: number): { s: number; weight: number }[] {
-  const half = (to - from) / 2
-  return GAUSS_RULE.map(({ node, weight }) => ({ s: from + half * (1 + node), weight: half * weight }))
-}
-
-/** F at a point. Where the series is short its terms are computed once. */
-function sampler(plant: Plant): (s: number) => Ball[] {
-  const { A, B, alpha, horizon } = plant
-  const reach = raise(horizon, alpha)
-  const scale = raise(horizon, alpha.subtract(ONE)).enclose(KERNEL_BITS).re
-  const scalar = new MittagLeffler(alpha, alpha)
-  const size = matrixNorm(A, 'inf').multiply(reach).enclose(64).re
-  if (scalar.growth(size) > MOST_SERIES_GROWTH) {
-    const kernel = new MatrixMittagLeffler(A, alpha)
-    return (s) =>
-      kernel.enclose(alpha, reach.multiply(rationalOfDouble(s)), B, STIFF_BITS).map(({ re }) => re.multiply(scale))
-  }
-  const precision = scalar.seriesPrecision(size, KERNEL_BITS)
-  const { v } = seriesTerms(plant, scalar, size, precision)
-  const exponent = Math.max(...v.flat().map((entry) => entry.magnitude())) - precision
-  const whole = v.map((term) => term.map((entry) => entry.middle << BigInt(entry.exponent - exponent)))
-  return (s) => {
-    const point = BigInt(Math.round(s * 2 ** 100))
-    return B.entries.map((_, k) => {
-      const value = whole.reduceRight((total, term) => ((total * point) >> 100n) + term[k], 0n)
-      return Ball.of(value, 0n, exponent, KERNEL_BITS).multiply(scale)
-    })
-  }
-}
-
-/** Halves each panel until every row is resolved, relative to its own size so far. */
-function resolvedPanels(sample: (s: number) => Ball[], inputs: number): Panel[] {
-  const [done, sizes]: [Panel[], number[]] = [[], []]
-  for (const pending = [[0, 1]]; pending.length > 0;) {
-    if (done.length + pending.length > MOST_PANELS)
-      fail('limit', 'the horizon holds too many time constants or oscillations')
-    const [from, to] = pending.pop()!
-    const samples = CHEBYSHEV_POINTS.map((x) => sample(from + ((to - from) * (1 + x)) / 2))
-    const doubles = samples.map(doublesOf)
-    const local = [...sizes]
-    for (const values of doubles)
-      values.forEach(
-        (value, k) => (local[Math.floor(k / inputs)] = Math.max(local[Math.floor(k / inputs)] ?? 0, Math.abs(value))),
-      )
-    if (local.some((size) => size > 1e150))
-      fail('limit', 'the motion grows too much over this horizon for floating point')
-    // The rounding of the sample points is felt more, the narrower the panel is for its place.
-    const tolerance = PANEL_TOLERANCE * Math.max(1, to / (to - from) / 4)
-    if (interpolationErrors(doubles).every((error, k) => error <= tolerance * local[Math.floor(k / inputs)])) {
-      done.push({ from, to, samples })
-      local.forEach((size, i) => (sizes[i] = size))
-    } else pending.push([(from + to) / 2, to], [from, (from + to) / 2])
-  }
-  return done
-}
-
 /** The combinations of the states that Gram-Schmidt makes of their sampled rows. */
 function orthonormalizer(vectors: readonly Ball[][], rows: readonly number[], n: number): Ball[][] {
   const basis: Ball[][] = []
@@ -232,13 +151,4 @@ function centreOf({ middle, exponent }: Ball): Ball {
 
 function ballOf(value: number): Ball {
   return Ball.rational(rationalOfDouble(value), KERNEL_BITS)
-}
-
-function doubleOf(ball: Ball): number {
-  const { middle, exponent } = ball.withPrecision(64)
-  return middle === 0n ? 0 : Number(middle) * 2 ** exponent
-}
-
-function doublesOf(balls: readonly Ball[]): Float64Array {
-  return Float64Array.from(balls, doubleOf)
 }

@@ -7,20 +7,14 @@ import { currentGiven } from '../../algebra/conditions/given'
 import type { Scalar } from '../../algebra/scalar'
 import { isReservedSymbol } from '../../algebra/symbols'
 import type { LinearModel } from '../../analysis/characteristic'
-import { inputCount, type Past, type Start, stateCount } from '../../analysis/reachability/map'
+import type { Start } from '../../analysis/reachability/map'
 import type { Transfer } from '../../analysis/reachability/out-of-reach'
 import { type InputLimits, stackedLimits } from '../../analysis/reachability/steering'
+import { inputCount, type PastArguments, pastOf, stateCount } from '../../analysis/response/past'
 import { constantVector } from '../../analysis/response/signals'
 import { definiteWhen } from '../../linalg/definiteness'
 import { Matrix } from '../../linalg/matrix'
-import { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
-
-export interface PastArguments {
-  readonly x0?: Matrix
-  readonly history?: readonly Matrix[]
-  readonly inputHistory?: readonly Matrix[]
-}
 
 export interface EnergyArguments extends PastArguments, Partial<InputLimits> {
   readonly weight?: Matrix
@@ -71,22 +65,6 @@ export function requireThat(condition: Condition, complaint: string): void {
 function commonWidth(model: LinearModel): number | undefined {
   const m = inputCount(model)
   return model instanceof PeriodicSystem && model.B.some((B) => B.columns !== m) ? undefined : m
-}
-
-export function pastOf(model: LinearModel, { x0, history = [], inputHistory = [] }: PastArguments): Past {
-  const [n, m] = [stateCount(model), inputCount(model)]
-  const listed = (name: string, given: readonly Matrix[], size: number, reach: number): Matrix[] => {
-    if (given.length > reach)
-      fail('shape', `${name} lists ${given.length} vectors, but the delays reach back only ${reach}`)
-    return given.map((value, j) => constantVector(`${name}[${j + 1}]`, value, size))
-  }
-  const [states, inputs] =
-    model instanceof DelaySystem ? [Math.max(model.A.length, model.C.length), model.B.length] : [1, 1]
-  return {
-    x0: x0 ? constantVector('x0', x0, n) : Matrix.zeros(n, 1),
-    history: listed('history', history, n, states - 1),
-    inputHistory: listed('inputHistory', inputHistory, m, inputs - 1),
-  }
 }
 
 /** A scalar stands for that multiple of the identity. */

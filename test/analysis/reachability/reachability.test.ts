@@ -141,3 +141,28 @@ test('Gramians give the least energy', () => {
   expect(errorOf('gramian(ss(0, 1))')).toMatch(/diverges/)
   expect(errorOf('reachabilityMatrix(ss(0, 1), 2)')).toMatch(/discrete time/)
 })
+
+test('gives a periodic witness that no phase reaches', () => {
+  expectClaims(`
+    sys = periodicSystem(A = {zeros(2, 2), zeros(2, 2)}, B = {[1; 0], [0; 1]})
+    check not reachability(sys, target = reachability(sys).witness.target)
+    check not reachability(sys, positive = true) and reachability(sys, positive = true).witness == null`)
+})
+
+test('gives a matrix that row operations do not change, and that simulate confirms for any input', () => {
+  expectClaims(`
+    sys = system(E = [1 0 0; 0 0 1; 0 0 0], A = [1 2 1; 1 1 0; 1 0 1], B = [1; 2; 1], time = "discrete", alpha = 1/2)
+    R = reachabilityMatrix(sys, 2)
+    check reachabilityMatrix(restrictedEquivalence(sys, [0 1 2; 1 1 1; 3 0 1], eye(3)), 2) == R
+    u = [3; -1; 4; 2]
+    check R*u[1:(2 + pencilIndex(sys))] == simulate(sys, u = u, steps = 2).x[end, :]'`)
+})
+
+test('gives up on signs that are not assumed, and decides once they are', () => {
+  expectClaims(`
+    symbols a, b
+    sys = delaySystem(A = {[0 0; 0 1], [0 1; 1 0]}, B = {[a 0; 1 a], [1/2 -1; 0 0]})
+    check reachability(sys, positive = true).when == null
+    assume b >= 0
+    check reachability(system(A = [0 1; b 0], B = [1; 0], time = "discrete"), positive = true).when == (b > 0)`)
+})
