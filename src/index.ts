@@ -1,6 +1,7 @@
 export * from './catalog/functions/analysis'
 export * from './catalog/functions/design'
 export * from './catalog/functions/eliminations'
+export * from './catalog/functions/files'
 export * from './catalog/functions/matrices'
 export * from './catalog/functions/models'
 export * from './catalog/functions/operators'

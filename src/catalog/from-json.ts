@@ -4,7 +4,10 @@ import { Approximate } from '../algebra/approximate'
 import { Matrix } from '../linalg/matrix'
 import { Model } from '../systems/model'
 import { describe, type Fields, isList, isRecord, isOwnValue, mapFields, type Value } from '../formats/value'
-import { CATALOG } from './index'
+import { switchedSystem } from './functions/lyapunov'
+import { delaySystem, periodicSystem, system } from './functions/models'
+import { nonlinearSystem } from './functions/nonlinear'
+import { system2D } from './functions/two-dimensional'
 import { invoke } from './invoke'
 import { asCondition, asScalar } from './operators/convert'
 import { readText } from './text-input'
@@ -68,7 +71,8 @@ function readMatrix({ size, rows }: Fields, depth: number): Matrix {
 }
 
 function readModel(type: Value, named: Fields): Model {
-  const builder = typeof type === 'string' && /system/i.test(type) ? CATALOG.get(type) : undefined
+  const builders = [system, delaySystem, periodicSystem, nonlinearSystem, system2D, switchedSystem]
+  const builder = builders.find(({ declaration }) => declaration.name === type)?.declaration
   const call = { args: [], named, assumptions: { nonzero: [], conditions: [] }, variables: () => undefined }
   const model = builder && invoke(builder, call).value
   return model instanceof Model

@@ -3,6 +3,7 @@ import type { Declaration, Declared } from './declaration'
 import * as analysis from './functions/analysis'
 import * as design from './functions/design'
 import * as eliminations from './functions/eliminations'
+import * as files from './functions/files'
 import * as matrices from './functions/matrices'
 import * as models from './functions/models'
 import * as operators from './functions/operators'
@@ -39,6 +40,7 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, Declared>>>
   Eigenvalues: spectra,
   Pencils: pencils,
   Models: models,
+  'Files, equations and export': files,
   Analysis: analysis,
   Design: design,
   Realizations: realizations,

@@ -36,7 +36,7 @@ const MOST_DEPTH = 1000
 export function printedPlace(node: Node, context: PrintedContext, depth = 0): PrintedPlace {
   if (node.kind === 'number') return placeOfLiteral(node.text)
   if (node.kind === 'name') return context.placeOfVariable(node.name) ?? 'integers'
-  if (depth > MOST_DEPTH) return 'unclear'
+  if (depth > MOST_DEPTH || (node.kind === 'call' && node.name === 'load')) return 'unclear'
   const places = childrenOf(node).map((child) => printedPlace(child, context, depth + 1))
   const finest = finestPlace(places)
   if (finest === 'integers') return finest

@@ -49,7 +49,11 @@ function textFunctions(): Readonly<Record<string, (...args: Value[]) => Value>> 
   }
 }
 
-function textScope(variable: Variables = () => undefined): Scope {
+export function isTextFunction(name: string): boolean {
+  return Object.hasOwn(textFunctions(), name)
+}
+
+export function textScope(variable: Variables = () => undefined): Scope {
   return {
     variable,
     placeOfVariable: () => undefined,

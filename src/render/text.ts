@@ -36,6 +36,7 @@ const LINE_WIDTH = 80
 
 export function valueText(value: Value | Tableau): string {
   if (value instanceof Matrix) return matrixText(value)
+  if (typeof value === 'string' && value.includes('\n')) return value
   if (value instanceof Tableau) {
     const operations = value.operations.map((operation) => operationText(operation)).join(', ')
     return [operations, matrixText(value.matrix, value.widths)].filter(Boolean).join('\n')

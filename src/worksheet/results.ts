@@ -1,4 +1,5 @@
 /** A worksheet's results in the JSON form. */
+import type { FileReader } from '../catalog/load'
 import { fail } from '../core/errors'
 import { checkpointNow, type Progress, type TimeBudget, withTimeBudget } from '../core/time-budget'
 import { type Json, toJSON } from '../formats/json'
@@ -55,16 +56,18 @@ export interface WorksheetProgress extends Progress {
 export interface WorksheetOptions extends TimeBudget<WorksheetProgress> {
   /** The name to use in results and messages. */
   readonly file?: string
+  /** Serves `load`. Without it a worksheet has no access to files. */
+  readonly readFile?: FileReader
 }
 
 /** Runs a worksheet and returns what `pencilwork run --json` prints. A failing statement is a result with an `error`. */
 export function runWorksheet(text: string, options: WorksheetOptions = {}): WorksheetResults {
   if (typeof text !== 'string') fail('argument', 'runWorksheet takes the text of a worksheet')
-  const { file = '<text>', timeout, onProgress } = options
+  const { file = '<text>', timeout, onProgress, readFile } = options
   const entries: Entry[] = []
   const report = onProgress && ((progress: Progress) => onProgress({ ...progress, line: entries.at(-1)?.line ?? 0 }))
   withTimeBudget({ timeout, onProgress: report }, () => {
-    for (const entry of runStatements(text)) {
+    for (const entry of runStatements(text, { readFile })) {
       entries.push(entry)
       checkpointNow()
     }

@@ -5,6 +5,7 @@ import { withGiven } from '../algebra/conditions/given'
 import { Evaluator, locating } from '../catalog/evaluate'
 import { declarationNamed } from '../catalog/help'
 import { requireConsistent } from '../catalog/invoke'
+import { type FileReader, withFileReader } from '../catalog/load'
 import { asCondition } from '../catalog/operators/convert'
 import { distinctAssumptions, statedAssumptions } from '../catalog/premises'
 import { printedPlace } from '../catalog/printed-place'
@@ -49,16 +50,25 @@ export interface Entry {
   readonly failure?: Failure
 }
 
+export interface Host {
+  /** Serves `load`. Without it a worksheet has no access to files. */
+  readonly readFile?: FileReader
+  /** Told before each statement how to give its entry, should the host stop it. */
+  readonly onStart?: (line: number, stopped: (reason: string) => Entry) => void
+}
+
 /** The entries of a worksheet, each as soon as it is known. A failing statement does not stop the others. */
-export function runStatements(text: string): Generator<Entry> {
-  return new Session().entries(text)
+export function runStatements(text: string, host: Host = {}): Generator<Entry> {
+  return new Session(host).entries(text)
 }
 
 /** Variables and assumptions, which last from one text to the next. */
 export class Session {
   private readonly scope = new WorksheetScope()
   private given = Condition.TRUE
-  private source = new Source('');
+  private source = new Source('')
+
+  constructor(private readonly host: Host = {}) {}
 
   *entries(text: string): Generator<Entry> {
     this.source = new Source(text)
@@ -67,14 +77,19 @@ export class Session {
 
   private run(statement: Statement | FaultyStatement): Entry {
     const head = this.headOf(statement)
-    try {
-      if (statement.kind === 'faulty') throw statement.error
-      return { ...head, ...withGiven(this.given, () => locating(statement, () => this.execute(statement))) }
-    } catch (error) {
+    const failed = (error: unknown): Entry => {
       if (head.name) this.scope.spoil(head.name, head.line)
       const { code, message, span = statement.span } = asOwnError(error)
       const isClaim = head.kind === 'check' || head.kind === 'erratum'
       return { ...head, ...(isClaim ? { ok: false } : {}), failure: { code, message, ...this.source.placeOf(span) } }
+    }
+    this.host.onStart?.(head.line, (reason) => failed(new PencilworkError('timeout', reason)))
+    try {
+      if (statement.kind === 'faulty') throw statement.error
+      const work = (): Partial<Entry> => locating(statement, () => this.execute(statement))
+      return { ...head, ...withFileReader(this.host.readFile, () => withGiven(this.given, work)) }
+    } catch (error) {
+      return failed(error)
     }
   }
 
