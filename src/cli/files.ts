@@ -1,7 +1,10 @@
 /** The command's dealings with files. */
-import { readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import * as fs from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import type { FileReader } from '../catalog/load'
 import { fail, PencilworkError } from '../core/errors'
+import { enforceLimit } from '../core/limits'
+import { decodeWorksheet } from '../formats/encoding'
 
 const CAUSES: Readonly<Record<string, string | undefined>> = {
   ENOENT: 'there is no such file or folder',
@@ -15,7 +18,7 @@ function onFile<T>(action: string, path: string, work: () => T): T {
   try {
     return work()
   } catch (error) {
-    if (error instanceof PencilworkError) throw error
+    if (error instanceof PencilworkError && error.code === 'file') throw error
     const { code = '', message } = error as NodeJS.ErrnoException
     return fail('file', `cannot ${action} ${path}: ${CAUSES[code] ?? message}`)
   }
@@ -23,8 +26,8 @@ function onFile<T>(action: string, path: string, work: () => T): T {
 
 /** The file itself, or the `.pw` files in a folder and below it. */
 export function worksheetsAt(path: string): string[] {
-  if (path === '-' || !onFile('read', path, () => statSync(path)).isDirectory()) return [path]
-  const names = onFile('read', path, () => readdirSync(path, { recursive: true, encoding: 'utf8' })).filter((name) =>
+  if (path === '-' || !onFile('read', path, () => fs.statSync(path)).isDirectory()) return [path]
+  const names = onFile('read', path, () => fs.readdirSync(path, { recursive: true, encoding: 'utf8' })).filter((name) =>
     name.endsWith('.pw'),
   )
   return names.length > 0
@@ -32,26 +35,80 @@ export function worksheetsAt(path: string): string[] {
     : fail('file', `there is no .pw file in ${path}`)
 }
 
-/** `-` is standard input. A byte-order mark selects UTF-16; anything else is read as UTF-8. */
-export function readWorksheet(path: string): string {
-  const bytes = onFile('read', path, () => readFileSync(path === '-' ? 0 : path))
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.subarray(0, 2).toString('hex')] ?? 'utf-8'
-  const text = new TextDecoder(encoding).decode(bytes)
-  return text.includes('\0') ? fail('file', `${path} is not a text file; save it as UTF-8`) : text
+/** The files that were read, by device and inode, so that no other name for one is overwritten. */
+const inputs = new Set<string>()
+
+function identityOf({ dev, ino }: fs.BigIntStats): string {
+  return `${dev}:${ino}`
 }
 
-/** Writes the whole file or nothing, and never over the input. */
-export function writeOutput(path: string, text: string, input?: string): void {
-  onFile('write', path, () => {
-    const exists = statSync(path, { throwIfNoEntry: false }) !== undefined
-    if (exists && input && input !== '-' && realpathSync(path) === realpathSync(input))
-      fail('file', `${path} is the worksheet itself`)
-    const draft = `${path}.${process.pid}.tmp`
+/** Stops at the limit, also on a pipe that never ends. */
+function readAll(descriptor: number): Buffer {
+  const stats = fs.fstatSync(descriptor, { bigint: true })
+  if (stats.isFile()) {
+    enforceLimit('file', Number(stats.size))
+    inputs.add(identityOf(stats))
+  }
+  const pieces: Buffer[] = []
+  const piece = Buffer.allocUnsafe(1 << 16)
+  for (let total = 0, size = -1; size !== 0;) {
     try {
-      writeFileSync(draft, text)
-      renameSync(draft, path)
+      size = fs.readSync(descriptor, piece)
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException
+      if (code === 'EOF') break
+      if (code !== 'EAGAIN') throw error
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
+      continue
+    }
+    enforceLimit('file', (total += size))
+    pieces.push(Buffer.from(piece.subarray(0, size)))
+  }
+  return Buffer.concat(pieces)
+}
+
+function readBytes(path: string): Buffer {
+  const descriptor = fs.openSync(path, 'r')
+  try {
+    return readAll(descriptor)
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+/** `-` is standard input. */
+export function readWorksheet(path: string): string {
+  return onFile('read', path, () => {
+    const text = decodeWorksheet(path === '-' ? readAll(0) : readBytes(path), path)
+    enforceLimit('worksheet', text.length)
+    return text
+  })
+}
+
+/** Serves `load`, with paths counted from the worksheet's folder. A pipe or a device could block where nothing can stop it. */
+export function dataReader(worksheet = '-'): FileReader {
+  return (path) =>
+    onFile('read', path, () => {
+      const full = resolve(dirname(worksheet), path)
+      const stats = fs.statSync(full)
+      if (!stats.isFile() && !stats.isDirectory()) fail('file', `cannot read ${path}: it is not an ordinary file`)
+      return readBytes(full)
+    })
+}
+
+/** Writes the whole file or nothing, and never over a file that was read. */
+export function writeOutput(path: string, text: string): void {
+  onFile('write', path, () => {
+    const old = fs.statSync(path, { throwIfNoEntry: false, bigint: true })
+    if (old && inputs.has(identityOf(old))) fail('file', `${path} is the worksheet itself, or a file that it loads`)
+    if (old && !old.isFile()) return fs.writeFileSync(path, text)
+    const target = old ? fs.realpathSync(path) : path
+    const draft = `${target}.${process.pid}.tmp`
+    try {
+      fs.writeFileSync(draft, text, { mode: old && Number(old.mode) })
+      fs.renameSync(draft, target)
     } finally {
-      rmSync(draft, { force: true })
+      fs.rmSync(draft, { force: true })
     }
   })
 }

@@ -6,8 +6,9 @@ import { enforceLimit } from '../core/limits'
 import { DETAILS } from '../render/detail'
 import { Tally } from '../worksheet/messages'
 import { resultsOf, type WorksheetResult } from '../worksheet/results'
-import { type Entry, runStatements } from '../worksheet/session'
-import { readWorksheet, worksheetsAt, writeOutput } from './files'
+import { type Entry, type Host, runStatements } from '../worksheet/session'
+import { dataReader, readWorksheet, worksheetsAt, writeOutput } from './files'
+import { ProgressLine, untilStopped } from './interrupt'
 import { startRepl } from './repl'
 import { formatOf, FORMATS, type ReportFlags, reportText } from './report'
 import { claimLines, failureLines, valueLines } from './terminal'
@@ -17,16 +18,21 @@ export interface Streams {
   error(text: string): void
   /** Whether each stream takes colour. */
   readonly colour?: { readonly out: boolean; readonly error: boolean }
+  /** Whether standard error is a terminal, on which long work is shown. */
+  readonly showsProgress?: boolean
 }
 
 interface Flags extends ReportFlags {
   readonly eval?: string
   readonly json?: boolean
+  /** In seconds. */
+  readonly timeout?: number
 }
 
 interface Sheet {
   readonly file: string
   readonly text: string
+  readonly path?: string
 }
 
 function sheetsFrom(paths: readonly string[], flags: Flags): Sheet[] {
@@ -35,22 +41,63 @@ function sheetsFrom(paths: readonly string[], flags: Flags): Sheet[] {
   if (flags.eval !== undefined) return [{ file: '<text>', text: flags.eval }]
   return paths
     .flatMap(worksheetsAt)
-    .map((path) => ({ file: path === '-' ? '<stdin>' : path, text: readWorksheet(path) }))
+    .map((path) => ({ file: path === '-' ? '<stdin>' : path, path, text: readWorksheet(path) }))
+}
+
+/**
+ * Hands over each entry as soon as it is known, and then calls `finish`. After --timeout or Ctrl-C the statement under way is
+ * the last entry, as a failure, and the exit code is returned.
+ */
+function eachEntry(
+  sheets: readonly Sheet[],
+  { timeout }: Flags,
+  streams: Streams,
+  take: (entry: Entry, file: string) => void,
+  finish?: () => void,
+): number | undefined {
+  const progress = streams.showsProgress ? new ProgressLine((text) => streams.error(text)) : undefined
+  let takeStopped: ((reason: string) => void) | undefined
+  const stop = untilStopped(() => {
+    for (const { file, text, path } of sheets) {
+      const onStart: Host['onStart'] = (line, stopped) => {
+        takeStopped = (reason) => take(stopped(reason), file)
+        progress?.start(line)
+      }
+      for (const entry of runStatements(text, { readFile: dataReader(path), onStart })) {
+        progress?.clear()
+        take(entry, file)
+        const { line } = entry
+        takeStopped = (reason) => take(stoppedAfter(line, reason), file)
+      }
+    }
+    finish?.()
+  }, timeout)
+  progress?.clear()
+  if (!stop) return undefined
+  const cause = stop === 'timeout' ? `the timeout of ${timeout} s` : 'Ctrl-C'
+  const reason = `stopped by ${cause}; nothing after this was run`
+  if (takeStopped) takeStopped(reason)
+  else take(stoppedAfter(1, reason), sheets[0].file)
+  return stop === 'timeout' ? 2 : 130
+}
+
+/** The entry for a stop that falls between two statements. */
+function stoppedAfter(line: number, message: string): Entry {
+  const failure = { code: 'timeout', message, line, column: 1, lineText: '', excerpt: '' } as const
+  return { kind: 'value', line, text: '', failure }
 }
 
 function runSheets(sheets: readonly Sheet[], showsValues: boolean, flags: Flags, streams: Streams): number {
   const tally = new Tally()
   const results: WorksheetResult[] = []
-  for (const { file, text } of sheets) {
-    for (const entry of runStatements(text)) {
-      tally.add(entry)
-      if (flags.json) results.push(...resultsOf([entry], file))
-      else show(entry, file, showsValues, flags, streams)
-    }
-  }
+  const stopCode = eachEntry(sheets, flags, streams, (entry, file) => {
+    if (flags.json) results.push(...resultsOf([entry], file))
+    else show(entry, file, showsValues, flags, streams)
+    tally.add(entry)
+  })
   if (flags.json) streams.out(`${JSON.stringify({ format: 1, results })}\n`)
   else if (!showsValues) streams.out(`${tally.toString()}\n`)
-  return tally.exitCode()
+  return stopCode ?? tally.exitCode()
 }
 
 function show(entry: Entry, file: string, showsValues: boolean, { detail }: Flags, streams: Streams): void {
@@ -66,20 +113,27 @@ function report(path: string | undefined, flags: Flags, streams: Streams): numbe
   formatOf(flags)
   const [sheet, another] = sheetsFrom(path === undefined ? [] : [path], flags)
   if (another) fail('argument', `a report is made from one worksheet, but ${path} holds several`)
-  const entries = [...runStatements(sheet.text)]
+  const entries: Entry[] = []
   const tally = new Tally()
-  for (const entry of entries) {
+  const toErrors = (text: string): void => streams.error(text)
+  let text = ''
+  const take = (entry: Entry): void => {
+    if (entry.failure ?? entry.ok === false) show(entry, sheet.file, false, flags, { out: toErrors, error: toErrors })
+    entries.push(entry)
     tally.add(entry)
-    if (entry.failure ?? entry.ok === false)
-      show(entry, sheet.file, false, flags, {
-        out: (text) => streams.error(text),
-        error: (text) => streams.error(text),
-      })
   }
+  const stopCode = eachEntry([sheet], flags, streams, take, () => {
+    if (tally.errors === 0) text = reportText(entries, sheet.file, flags)
+  })
   if (tally.errors > 0) streams.error('no report was written\n')
-  else if (output === '-') streams.out(reportText(entries, sheet.file, flags))
-  else writeOutput(output, reportText(entries, sheet.file, flags), path)
-  return tally.exitCode()
+  else if (output === '-') streams.out(text)
+  else writeOutput(output, text)
+  return stopCode ?? tally.exitCode()
+}
+
+function readSeconds(text: string): number {
+  const seconds = Number(text.replace(/s$/, ''))
+  return seconds > 0 ? seconds : fail('argument', `--timeout takes a positive number of seconds, not ${text}`)
 }
 
 function readPlaces(text: string): number {
@@ -103,6 +157,7 @@ export function main(args: readonly string[], streams: Streams): number {
       .description(description)
       .option('-e, --eval <text>', 'the worksheet itself, in place of a file')
       .addOption(new Option('--detail <level>', 'how much of each derivation to show').choices(DETAILS))
+      .option('--timeout <seconds>', 'stop after this time, and keep the results so far', readSeconds)
 
   for (const [name, description] of [
     ['run', 'print each value of a worksheet'],
