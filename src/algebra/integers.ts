@@ -23,7 +23,8 @@ export function bitLength(n: bigint): number {
 }
 
 const LEADING_BITS = 50
-const WORD = 1n << 53n
+/** Below this, the floor of a quotient of doubles is exact. */
+const WORD = 1n << 52n
 
 /**
  * The nonnegative greatest common divisor. Large operands take many Euclidean steps at once on their leading
@@ -31,6 +32,7 @@ const WORD = 1n << 53n
  */
 export function integerGcd(first: bigint, second: bigint): bigint {
   checkpoint()
+  if (first === 1n || second === 1n) return 1n
   let a = absolute(first)
   let b = absolute(second)
   if (a < b) [a, b] = [b, a]
@@ -49,10 +51,18 @@ export function integerGcd(first: bigint, second: bigint): bigint {
     else [a, b] = [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b]
   }
   if (b === 0n) return a
-  let x = Number(b)
-  let y = Number(a % b)
-  while (y !== 0) [x, y] = [y, x % y]
-  return BigInt(x)
+  const gcd = wordGcd(Number(b), Number(a < WORD ? a : a % b))
+  return gcd === 1 ? 1n : BigInt(gcd)
+}
+
+/** The operator % is slow on doubles. */
+function wordGcd(x: number, y: number): number {
+  while (y !== 0) {
+    const rest = x - y * Math.floor(x / y)
+    x = y
+    y = rest
+  }
+  return x
 }
 
 /** The matrix [p q; r s] of the Euclidean steps that the leading bits x and y determine. */

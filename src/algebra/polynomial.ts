@@ -157,14 +157,18 @@ export function equal(a: Polynomial, b: Polynomial): boolean {
 
 /** The variables that occur, in their order. */
 export function variablesOf(p: Polynomial): string[] {
-  const names = new Set<string>()
-  const visit = (q: Polynomial): void => {
-    if (typeof q === 'bigint') return
-    names.add(q.variable)
-    q.coefficients.forEach(visit)
+  return typeof p === 'bigint' ? [] : [...degreesOf(p).keys()].sort(compareVariables)
+}
+
+/** The highest power of each variable that occurs in any of the polynomials. */
+export function degreesOf(...polynomials: Polynomial[]): Map<string, number> {
+  const degrees = new Map<string, number>()
+  const visit = ({ variable, coefficients }: Expansion): void => {
+    if ((degrees.get(variable) ?? 0) < coefficients.length - 1) degrees.set(variable, coefficients.length - 1)
+    for (const c of coefficients) if (typeof c !== 'bigint') visit(c)
   }
-  visit(p)
-  return [...names].sort(compareVariables)
+  for (const p of polynomials) if (typeof p !== 'bigint') visit(p)
+  return degrees
 }
 
 /** 0 if the variable does not occur. */

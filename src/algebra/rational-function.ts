@@ -81,9 +81,7 @@ export class RationalFunction extends Scalar implements PolynomialQuotient {
   }
 
   symbols(): readonly string[] {
-    return P.variablesOf(this.numerator).concat(
-      P.variablesOf(this.denominator).filter((name) => P.degreeIn(this.numerator, name) === 0),
-    )
+    return [...new Set([...P.variablesOf(this.numerator), ...P.variablesOf(this.denominator)])]
   }
 
   substitute(values: Substitution): Scalar {

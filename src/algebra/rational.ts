@@ -24,7 +24,7 @@ export class Rational extends Scalar {
     if (denominator === 0n) fail('undefined', 'division by zero')
     const gcd = integerGcd(numerator, denominator)
     const common = denominator < 0n ? -gcd : gcd
-    return new Rational(numerator / common, denominator / common)
+    return common === 1n ? new Rational(numerator, denominator) : new Rational(numerator / common, denominator / common)
   }
 
   protected plus(other: Rational): Rational {

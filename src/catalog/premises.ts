@@ -10,7 +10,7 @@ import { isReservedSymbol } from '../algebra/symbols'
 import { Matrix } from '../linalg/matrix'
 import { Model } from '../systems/model'
 import { inAnyOrder, isInAnyOrder, isList, isRecord, mapFields, type Value } from '../formats/value'
-import { equality } from './operators/comparison'
+import { vanishing } from './operators/comparison'
 
 /** The same assumptions, as distinct irreducible factors and distinct conditions. */
 export function distinctAssumptions({ nonzero, conditions }: Assumptions): Assumptions {
@@ -20,7 +20,7 @@ export function distinctAssumptions({ nonzero, conditions }: Assumptions): Assum
 /** The conditions to show: those that restrict the parameters beyond what the user has assumed. */
 export function statedAssumptions({ nonzero, conditions }: Assumptions): Condition[] {
   const notZero = (factor: Scalar): Condition =>
-    factor.symbols().some(isReservedSymbol) ? equality(factor.add(factor), factor).not() : signCondition(factor, '!=')
+    factor.symbols().some(isReservedSymbol) ? vanishing(factor).not() : signCondition(factor, '!=')
   const stated = [...nonzero.map(notZero), ...conditions].flatMap((condition) => {
     const truth = simplify(condition, currentGiven()).truth()
     if (truth === false)

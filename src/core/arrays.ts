@@ -25,6 +25,7 @@ export function cheapest<T>(items: Iterable<T>, cost: (item: T) => number): T | 
 
 /** The items with distinct keys, each at its first place. */
 export function distinctBy<T>(items: Iterable<T>, key: (item: T) => string): T[] {
+  if (Array.isArray(items) && items.length < 2) return items.slice() as T[]
   const seen = new Map<string, T>()
   for (const item of items) {
     const name = key(item)

@@ -5,6 +5,7 @@ import { RationalFunction, symbol } from '../algebra/rational-function'
 import type { Scalar } from '../algebra/scalar'
 import { clearDenominators, fromScalar, scale, toScalar, type Univariate } from '../algebra/univariate'
 import { beside } from './blocks'
+import { cramersRule } from './cramer'
 import { integerRows, suitsModularKernels } from './dispatch'
 import { POLYNOMIALS, SCALARS, withClearedRows } from './domain'
 import { divisionFreeCharacteristic, eliminate } from './fraction-free'
@@ -19,7 +20,12 @@ export function determinant(matrix: Matrix): Scalar {
   }
   const pencil = asRationalPencil(matrix)
   if (pencil) return toScalar(pencilDeterminant(pencil.E, pencil.A), pencil.variable)
-  return fractionFreeDeterminant(matrix)
+  return smallDeterminant(matrix)
+}
+
+function smallDeterminant(matrix: Matrix): Scalar {
+  const expanded = cramersRule(matrix)
+  return expanded ? RationalFunction.of(expanded.determinant).divide(expanded.scale()) : fractionFreeDeterminant(matrix)
 }
 
 export function fractionFreeDeterminant(matrix: Matrix): Scalar {
@@ -69,7 +75,7 @@ export function pencilDeterminant(E: Matrix, A: Matrix): Univariate {
   if (E.isIdentity()) return characteristicPolynomial(A)
   const both = beside(E, A)
   if (!suitsModularKernels(both)) {
-    return fromScalar(fractionFreeDeterminant(E.scale(symbol(INDETERMINATE)).subtract(A)), INDETERMINATE)
+    return fromScalar(smallDeterminant(E.scale(symbol(INDETERMINATE)).subtract(A)), INDETERMINATE)
   }
   const { integers, factors } = integerRows(both)
   const scaled = Matrix.ofIntegers(integers)

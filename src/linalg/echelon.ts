@@ -3,7 +3,9 @@ import { range } from '../core/arrays'
 import { fail } from '../core/errors'
 import { assumeNonzero } from '../algebra/assumptions'
 import { ONE, ZERO } from '../algebra/rational'
+import { RationalFunction } from '../algebra/rational-function'
 import { beside } from './blocks'
+import { cramersRule } from './cramer'
 import { integerRows, suitsModularKernels } from './dispatch'
 import { withClearedRows } from './domain'
 import { eliminate } from './fraction-free'
@@ -64,7 +66,7 @@ export function rank(matrix: Matrix): number {
 /** A solution of A X = B whose free unknowns are zero, or undefined if there is none. */
 export function trySolve(A: Matrix, B: Matrix): Matrix | undefined {
   if (A.rows !== B.rows) fail('shape', `the matrix is ${A.shapeText()}, but the right side is ${B.shapeText()}`)
-  const unique = A.isSquare() && suitsModularKernels(A) && B.integers ? solveNonsingular(A, B) : undefined
+  const unique = A.isSquare() && suitsModularKernels(A) && B.integers ? solveNonsingular(A, B) : solveByMinors(A, B)
   if (unique) return unique
   const solved = solvedRows(beside(A, B), A.columns)
   if (!solved) return undefined
@@ -85,6 +87,8 @@ function solvedRows(augmented: Matrix, unknowns: number): Echelon | undefined {
 /** The solution of A X = B for a square A, or undefined if A is singular. */
 export function solveNonsingular(A: Matrix, B: Matrix): Matrix | undefined {
   if (!suitsModularKernels(A) || !B.integers) {
+    const expanded = solveByMinors(A, B)
+    if (expanded) return expanded
     const { reduced, pivots } = fractionFreeEchelon(beside(A, B), true, A.columns)
     return pivots.length === A.rows ? reduced.sliceColumns(A.columns) : undefined
   }
@@ -92,6 +96,14 @@ export function solveNonsingular(A: Matrix, B: Matrix): Matrix | undefined {
   const entries = B.integers.entries.map((entry, k) => entry * factors[Math.floor(k / B.columns)])
   const solution = modularSolve(integers, { ...B.integers, entries })
   return solution && Matrix.ofIntegers(solution.numerators, solution.denominator * B.integers.denominator)
+}
+
+/** Undefined if A is singular, or if elimination suits it better. */
+function solveByMinors(A: Matrix, B: Matrix): Matrix | undefined {
+  const rule = cramersRule(A, B)
+  if (!rule || rule.determinant === 0n) return undefined
+  assumeNonzero(RationalFunction.of(rule.determinant))
+  return Matrix.build(A.rows, B.columns, (i, j) => RationalFunction.of(rule.numerator(i, j), rule.determinant))
 }
 
 /** A solution of A X = B whose free unknowns are zero. */

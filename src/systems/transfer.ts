@@ -2,12 +2,14 @@ import { IMAGINARY_UNIT } from '../algebra/algebraic'
 import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
 import { exp, raise } from '../algebra/functions'
 import { ONE } from '../algebra/rational'
-import { symbol } from '../algebra/rational-function'
+import { RationalFunction, symbol } from '../algebra/rational-function'
 import type { Scalar } from '../algebra/scalar'
 import { toScalar } from '../algebra/univariate'
+import { range } from '../core/arrays'
 import { fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { blockDiagonal, fromBlocks, sumOfMatrices } from '../linalg/blocks'
+import { cramersRule } from '../linalg/cramer'
 import { determinant, pencilDeterminant } from '../linalg/determinant'
 import { suitsModularKernels } from '../linalg/dispatch'
 import { solve } from '../linalg/echelon'
@@ -31,9 +33,16 @@ export function systemPencil({ E, A, B, C, D }: Pick<System, 'E' | 'A' | 'B' | '
 
 /** C M^-1 B + D for a polynomial matrix M. The result holds wherever det M is not the zero polynomial. */
 export function transferThrough(M: Matrix, B: Matrix, C: Matrix, D: Matrix, recorder?: Recorder): Matrix {
-  const denominator = determinant(M)
+  const rule = recorder ? undefined : cramersRule(M, B)
+  const denominator = rule ? RationalFunction.of(rule.determinant).divide(rule.scale()) : determinant(M)
   if (denominator.isZero()) refuseSingularPencil()
   assumeNonzero(denominator)
+  if (rule) {
+    // Only the states that C reads are needed, and only their sums are brought to lowest terms.
+    const read = range(C.columns).filter((j) => C.selectColumns([j]).zeroTest() !== true)
+    const numerators = Matrix.build(read.length, B.columns, (i, j) => RationalFunction.of(rule.numerator(read[i], j)))
+    return C.selectColumns(read).multiply(numerators).scale(RationalFunction.of(1n, rule.determinant)).add(D)
+  }
   const X = withoutAssumptions(() => solve(M, B))
   recorder?.note('Transform the equation to $M X = B$ and solve it.', { M, '\\det M': denominator, X })
   recorder?.note('The transfer matrix is $C X + D$.')
@@ -65,7 +74,7 @@ export function transferMatrix(model: System | DelaySystem, recorder?: Recorder)
     return rationalTransfer(model instanceof System && !hasMemory(model) ? model : augment(model), recorder)
   const [s, z] = [symbol('s'), symbol('z')]
   const operator =
-    model.time === 'continuous' ? raise(s, model.alpha!) : z.multiply(raise(ONE.subtract(z.reciprocal()), model.alpha!))
+    model.time === 'continuous' ? raise(s, model.alpha) : z.multiply(raise(ONE.subtract(z.reciprocal()), model.alpha))
   if (model instanceof System)
     return rationalTransfer(model, recorder).substitute(new Map([[model.variable, operator]]))
   const delayed = (terms: readonly Matrix[]): Matrix =>

@@ -15,6 +15,9 @@ export interface RepeatedFactor {
 export function squareFreePieces(p: Polynomial): RepeatedFactor[] {
   const variables = P.variablesOf(p)
   if (variables.length === 0) return []
+  const linear = variables.find((name) => P.degreeIn(p, name) === 1)
+  // Of two factors one would be free of that variable, and so divide both coefficients.
+  if (linear !== undefined && gcdOfAll(P.coefficientsIn(p, linear)) === 1n) return [{ factor: p, multiplicity: 1 }]
   for (const name of variables) {
     const coefficients = P.coefficientsIn(p, name)
     const multiplicity = coefficients.findIndex((c) => c !== 0n)

@@ -53,12 +53,13 @@ function isNumeric(value: Value): boolean {
 }
 
 /** The condition on the parameters under which a value is zero for all s, z and t. */
-function vanishing(value: Scalar): Condition {
+export function vanishing(value: Scalar): Condition {
   const symbols = value.symbols()
   const reserved = symbols.find(isReservedSymbol)
   if (reserved === undefined) return signCondition(value, '==')
   if (symbols.every(isReservedSymbol) && value.zeroTest() === false) return Condition.FALSE
   const coefficients = value.asQuotient()[0].coefficientsIn(reserved)
+  if (coefficients?.some((c) => c.kind === 'rational' && !c.isZero())) return Condition.FALSE
   return coefficients ? Condition.all(coefficients.map(vanishing)) : signCondition(value, '==')
 }
 
