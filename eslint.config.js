@@ -36,7 +36,7 @@ function layerRule(layer, row) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'src/syntax/generated'] },
+  { ignores: ['**/dist', 'src/syntax/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -48,6 +48,11 @@ export default tseslint.config(
       'no-eval': 'error',
       eqeqeq: 'error',
     },
+  },
+  {
+    files: ['examples/hosts/*.{mjs,cjs}'],
+    languageOptions: { globals: { console: 'readonly', require: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   LAYERS.flatMap((layers, row) => layers.map((layer) => layerRule(layer, row))),
 )

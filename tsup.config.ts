@@ -1,16 +1,17 @@
 import { defineConfig } from 'tsup'
-import { pureInitializers } from './tools/pure-initializers'
+import { ENTRIES } from './tools/entries'
+import { markNamespacesPure, pureInitializers } from './tools/pure-initializers'
 
 export default defineConfig([
   {
     // Splitting gives the library and the plugins one copy of each class, so values pass between them.
-    entry: { index: 'src/index.ts', mathjs: 'src/plugin/mathjs/index.ts', nerdamer: 'src/plugin/nerdamer.ts' },
+    entry: ENTRIES,
     format: ['esm', 'cjs'],
     splitting: true,
-    dts: true,
     clean: ['!cli.js', '!pencilwork.global.js'],
     platform: 'neutral',
     esbuildPlugins: [pureInitializers],
+    plugins: [{ name: 'pure-namespaces', renderChunk: (code) => ({ code: markNamespacesPure(code) }) }],
   },
   {
     entry: { pencilwork: 'src/browser.ts' },
@@ -24,6 +25,7 @@ export default defineConfig([
     entry: { cli: 'src/cli/bin.ts' },
     format: 'esm',
     splitting: false,
+    minify: true,
     noExternal: [/.*/],
     banner: {
       js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module'\nconst require = requireFrom(import.meta.url)",

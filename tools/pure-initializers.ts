@@ -19,7 +19,7 @@ function mayHaveEffects(node: ts.Node): boolean {
 }
 
 /** Marks each computed top-level constant as pure, so that a caller's bundler drops the functions that are not imported. */
-export function markPure(path: string, text: string): string {
+function markPure(path: string, text: string): string {
   const initializers = ts
     .createSourceFile(path, text, ts.ScriptTarget.Latest)
     .statements.filter(ts.isVariableStatement)
@@ -41,4 +41,12 @@ export const pureInitializers: Plugin = {
       loader: 'ts',
     }))
   },
+}
+
+/** esbuild fills the object of an `import * as` in a statement of its own, which would keep every function in it alive. */
+export function markNamespacesPure(code: string): string {
+  return code.replace(
+    /^var (\w+) = \{\};\n__export\(\1, (\{[^}]*\})\);$/gm,
+    'var $1 = /* @__PURE__ */ ((all) => (__export(all, $2), all))({});',
+  )
 }
