@@ -76,8 +76,10 @@ function showEntry({ line, kind, html, latex, problem }: ShownEntry): void {
 
 function receive(message: WorkerMessage): void {
   if (message.type === 'catalog') editor.catalog = message.functions
-  else if (message.type === 'entry') showEntry(message.entry)
-  else {
+  else if (message.type === 'entry') {
+    if (message.replacesLast) entriesShown--
+    showEntry(message.entry)
+  } else {
     latex = message.latex
     setState(message.holds ? 'holds' : 'fails', message.summary)
   }

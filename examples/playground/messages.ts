@@ -27,5 +27,6 @@ export interface ShownEntry {
 
 export type WorkerMessage =
   | { readonly type: 'catalog'; readonly functions: readonly FunctionHelp[] }
-  | { readonly type: 'entry'; readonly entry: ShownEntry }
+  /** A paragraph of prose comes again with each further line. */
+  | { readonly type: 'entry'; readonly entry: ShownEntry; readonly replacesLast: boolean }
   | { readonly type: 'done'; readonly summary: string; readonly holds: boolean; readonly latex: string }

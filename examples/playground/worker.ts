@@ -45,10 +45,14 @@ function shown(entry: Entry): ShownEntry {
 function run(text: string): void {
   const entries: Entry[] = []
   const tally = new Tally()
+  let paragraph: Entry | undefined
   for (const entry of runStatements(text)) {
+    const prose = entry.kind === 'prose' && entry.text ? entry : undefined
+    const begun = prose && entries.at(-1)?.line === entry.line - 1 ? paragraph : undefined
+    paragraph = begun ? { ...begun, text: `${begun.text} ${entry.text}` } : prose
     entries.push(entry)
     tally.add(entry)
-    tell({ type: 'entry', entry: shown(entry) })
+    tell({ type: 'entry', entry: shown(paragraph ?? entry), replacesLast: begun !== undefined })
   }
   const latex = latexDocument(reportBlocks(entries, { width: WIDTHS.document, detail: 'full' }))
   tell({ type: 'done', summary: tally.toString(), holds: tally.exitCode() === 0, latex })
