@@ -86,8 +86,29 @@ export class PackedSum {
   }
 
   total(): PackedPolynomial {
-    return sumOf(this.multiples, 0, this.multiples.length)
+    const { multiples } = this
+    let [products, highest] = [0, 0]
+    for (const { monomial, polynomial } of multiples) {
+      products += polynomial.monomials.length
+      highest = Math.max(highest, monomial + (polynomial.monomials.at(-1) ?? 0))
+    }
+    return highest < SLOTS_PER_PRODUCT * products ? denseSum(multiples, highest) : sumOf(multiples, 0, multiples.length)
   }
+}
+
+/** A slot for every monomial beats merging while there are no more than this many for each product of terms. */
+const SLOTS_PER_PRODUCT = 4
+
+function denseSum(multiples: readonly Multiple[], highest: number): PackedPolynomial {
+  const slots = new Array<bigint>(highest + 1).fill(0n)
+  for (const { coefficient, monomial, polynomial } of multiples) {
+    checkpoint()
+    const { monomials, coefficients } = polynomial
+    for (let k = 0; k < monomials.length; k++) slots[monomials[k] + monomial] += coefficient * coefficients[k]
+  }
+  const monomials: number[] = []
+  for (let monomial = 0; monomial <= highest; monomial++) if (slots[monomial] !== 0n) monomials.push(monomial)
+  return { monomials, coefficients: monomials.map((monomial) => slots[monomial]) }
 }
 
 /** Each multiple is merged with all before it, so longer runs are summed in halves. */

@@ -1,3 +1,4 @@
+import { range } from '../core/arrays'
 import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
@@ -5,6 +6,7 @@ import { suitsModularKernels } from './dispatch'
 import { rank, simplestEchelon, solve } from './echelon'
 import { Matrix, requireSquare } from './matrix'
 import { rankLowerBound } from './modular'
+import { image } from './subspaces'
 
 /** The conjugate transpose; symbols are real. */
 export function adjoint(matrix: Matrix): Matrix {
@@ -43,9 +45,7 @@ export function stablePower(M: Matrix, recorder?: Recorder): { index: number; po
   const ranks = [M.rows]
   for (let index = 0; ; index++) {
     const next = power.multiply(M)
-    // The ranks cannot rise, so one that has not fallen modulo a prime has not fallen.
-    const isLevel = suitsModularKernels(next) && rankLowerBound(next.integers!) === ranks[index]
-    ranks.push(isLevel ? ranks[index] : rank(next))
+    ranks.push(rank(next))
     if (ranks[index + 1] === ranks[index]) {
       recorder?.note(`The ranks of $I, M, M^2, \\ldots$ are ${ranks.join(', ')}, so the index is $q = ${index}$.`)
       return { index, power }
@@ -59,16 +59,52 @@ export function stablePower(M: Matrix, recorder?: Recorder): { index: number; po
  * it is F (G M F)^-1 G (M. P. Drazin, Pseudo-inverses in associative rings and semigroups, 1958).
  */
 export function drazinInverse(M: Matrix, recorder?: Recorder): Matrix {
-  const { power, X } = withoutAssumptions(() => {
-    const { power } = stablePower(M, recorder)
-    const { F, G } = fullRankFactors(power)
-    recorder?.note('Factor $M^q = F G$ with both factors of full rank.', { F, G })
-    return { power, X: F.multiply(solve(G.multiply(M, F), G)) }
+  const { index, X } = withoutAssumptions(() => {
+    const { index, F, G } = suitsModularKernels(M) && !recorder ? stableSpaces(M) : stableFactors(M, recorder)
+    return { index, X: F.multiply(solve(G.multiply(M, F), G)) }
   })
   recorder?.note('Then $M^D = F (G M F)^{-1} G$.', { 'M^D': X })
   const projector = M.multiply(X)
   certify(projector.equals(X.multiply(M)) && X.multiply(projector).equals(X), 'M X = X M and X M X = X')
-  certify(power.multiply(projector).equals(power), 'M^(q+1) X = M^q')
+  // M^q (I - M X) = 0 needs checking on a basis of the image only, which for a large rational matrix is far less work.
+  const rest = Matrix.identity(M.rows).subtract(projector)
+  const columns = suitsModularKernels(rest) ? image(rest) : rest
+  certify(
+    range(index)
+      .reduce((vectors) => M.multiply(vectors), columns)
+      .isZero(),
+    'M^(q+1) X = M^q',
+  )
   if (!X.integers) assumeDefined(X.entries)
   return X
+}
+
+/** The index q, and bases of the column space and the row space of M^q. */
+interface StableBases {
+  readonly index: number
+  readonly F: Matrix
+  readonly G: Matrix
+}
+
+function stableFactors(M: Matrix, recorder?: Recorder): StableBases {
+  const { index, power } = stablePower(M, recorder)
+  const { F, G } = fullRankFactors(power)
+  recorder?.note('Factor $M^q = F G$ with both factors of full rank.', { F, G })
+  return { index, F, G }
+}
+
+/** For a rational M, without its powers: echelon bases have far shorter entries. */
+function stableSpaces(M: Matrix): StableBases {
+  const narrowed = (rows: Matrix, map: Matrix): Matrix => {
+    const next = rows.multiply(map)
+    // The spaces are nested, so a rank that has not fallen modulo a prime shows that they are equal.
+    return rankLowerBound(next.integers!) === rows.rows ? rows : simplestEchelon(next).reduced
+  }
+  let [G, transposedF] = [Matrix.identity(M.rows), Matrix.identity(M.rows)]
+  for (let index = 0; ; index++) {
+    const next = narrowed(G, M)
+    if (next.rows === G.rows) return { index, F: transposedF.transpose(), G }
+    G = next
+    transposedF = narrowed(transposedF, M.transpose())
+  }
 }

@@ -2,7 +2,7 @@ import { IMAGINARY_UNIT } from '../algebra/algebraic'
 import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
 import { exp, raise } from '../algebra/functions'
 import { ONE } from '../algebra/rational'
-import { RationalFunction, symbol } from '../algebra/rational-function'
+import { isPolynomialQuotient, RationalFunction, symbol } from '../algebra/rational-function'
 import type { Scalar } from '../algebra/scalar'
 import { toScalar } from '../algebra/univariate'
 import { range } from '../core/arrays'
@@ -33,7 +33,7 @@ export function systemPencil({ E, A, B, C, D }: Pick<System, 'E' | 'A' | 'B' | '
 
 /** C M^-1 B + D for a polynomial matrix M. The result holds wherever det M is not the zero polynomial. */
 export function transferThrough(M: Matrix, B: Matrix, C: Matrix, D: Matrix, recorder?: Recorder): Matrix {
-  const rule = recorder ? undefined : cramersRule(M, B)
+  const rule = recorder || !C.entries.every(isPolynomialQuotient) ? undefined : cramersRule(M, B)
   const denominator = rule ? RationalFunction.of(rule.determinant).divide(rule.scale()) : determinant(M)
   if (denominator.isZero()) refuseSingularPencil()
   assumeNonzero(denominator)

@@ -16,7 +16,7 @@ function* smallEntries(): Generator<Comparison> {
   const matrices = [dense(100, 100, 100)]
   const withFlint: Comparison[] = []
   for (const { task, name, target } of KERNELS) {
-    const slow = (task === 'charpoly' ? [SYMPY] : [SYMPY, MATHJS]).map((peer) => ({ peer, seconds: 5 }))
+    const slow = (task === 'charpoly' ? [SYMPY] : [SYMPY, MATHJS]).map((peer) => ({ peer, seconds: 3 }))
     const problem = { work: `${name}, n = 100, entries up to 99`, task, matrices }
     const rows = contest(problem, [{ peer: FLINT }, { peer: GP, target }, ...slow])
     withFlint.push(rows[0])

@@ -13,7 +13,7 @@ export default function* (): Generator<Comparison> {
   ] as const) {
     yield* contest({ work: `${name} with its certificate, n = ${N}, index 3`, task, matrices }, [
       { peer: GP, target: 4 },
-      { peer: SYMPY, seconds: 15, target: 0.05 },
+      { peer: SYMPY, seconds: 13, target: 0.05 },
     ])
   }
 }

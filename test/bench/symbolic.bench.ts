@@ -4,7 +4,7 @@ import { linearInThreeSymbols, rlcLadder } from './inputs'
 
 /** The target is set by the best of SymPy's routes, so it has to hold against each of them. */
 function sympyRoutes(routes: Record<string, string>): Rival[] {
-  return Object.entries(routes).map(([task, name]) => ({ peer: SYMPY, route: { task, name }, seconds: 4, target: 0.2 }))
+  return Object.entries(routes).map(([task, name]) => ({ peer: SYMPY, route: { task, name }, seconds: 3, target: 0.2 }))
 }
 
 export default function* (): Generator<Comparison> {
@@ -12,12 +12,12 @@ export default function* (): Generator<Comparison> {
   yield* contest({ work: 'determinant, 6 by 6 in 3 symbols', task: 'det', matrices }, [
     ...sympyRoutes({ det: 'DomainMatrix.det', detByCharpoly: 'DomainMatrix.charpoly', detOfMatrix: 'Matrix.det' }),
     { peer: GP },
-    { peer: NERDAMER, seconds: 3 },
+    { peer: NERDAMER, seconds: 2 },
   ])
   yield* contest({ work: 'inverse, 6 by 6 in 3 symbols', task: 'inverse', matrices }, [
     ...sympyRoutes({ inverse: 'DomainMatrix.inv', adjugate: 'adjugate, uncancelled', inverseOfMatrix: 'Matrix.inv' }),
     { peer: GP, route: { task: 'adjugate', name: 'adjugate, uncancelled' } },
-    { peer: NERDAMER, seconds: 3 },
+    { peer: NERDAMER, seconds: 2 },
   ])
   yield* contest(
     { work: 'transfer function of an RLC ladder, 8 sections, 24 symbols', task: 'transfer', matrices: rlcLadder(8) },

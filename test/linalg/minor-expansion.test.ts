@@ -55,10 +55,10 @@ it('leaves a dense matrix with few symbols, and degrees too many to pack, to eli
   expect(cramersRule(Matrix.diagonal(names))).toBeUndefined()
 })
 
-it('multiplies packed polynomials of many terms', () => {
+it.each([11, 500])('multiplies polynomials of many terms, packed for degree %i', (degree) => {
   const sum = ['a', 'b', 's'].map(P.variable).reduce(P.add, -1n)
   const [left, right] = [P.power(sum, 4), P.power(P.subtract(sum, P.variable('b')), 7)]
-  const packing = Packing.within(new Map(['a', 'b', 's', 'x'].map((name) => [name, 11])))
+  const packing = Packing.within(new Map(['a', 'b', 's'].map((name) => [name, degree])))
   const products = new PackedSum()
   products.add(packing.pack(left), packing.pack(right), false)
   expect(packing.unpack(products.total())).toEqual(P.multiply(left, right))

@@ -12,9 +12,9 @@ import { Matrix } from '../../linalg/matrix'
 import { gaussPoints } from '../../numeric/chebyshev'
 import { MatrixMittagLeffler } from '../../spectrum/mittag-leffler'
 import type { ContinuousDesign, ContinuousProblem, ContinuousTransfer } from './continuous-problem'
-import { along, type DualPoint, DualProblem, norm } from './dual'
+import { type DualPoint, DualProblem, norm } from './dual'
 import { Kernel } from './kernel'
-import { dotProduct, pullOf, type Regime, SaturationLaw, type Vector } from './saturation'
+import { pullOf, type Regime, SaturationLaw, type Vector } from './saturation'
 import type { Piece } from '../../analysis/response/pieces'
 
 export const DIVERGENCE =
@@ -210,20 +210,18 @@ class Solution {
     const end = lagOf(1)
     const cuts = [...edges, ...edges.map(lagOf), ...stretches.map(({ from }) => lagOf(from))]
     const sorted = [...new Set([...cuts.filter((cut) => cut < end), end])].sort((a, b) => a - b)
-    return sorted
-      .slice(1)
-      .flatMap((to, k) => gaussPoints(sorted[k], to))
-      .reduce<Vector>(
-        (x, { s, weight }) => {
-          const [F, u] = [kernel.at(s, true), this.inputAt(y, ((ahead + this.timeToGo(s)) / horizon) ** alpha)]
-          return along(
-            x,
-            x.map((_, i) => dotProduct(u, F.subarray(i * m, (i + 1) * m))),
-            (weight * horizon) / alpha,
-          )
-        },
-        this.problem.x0.entries.map(() => 0),
-      )
+    const x = this.problem.x0.entries.map(() => 0)
+    for (let cell = 1; cell < sorted.length; cell++) {
+      for (const { s, weight } of gaussPoints(sorted[cell - 1], sorted[cell])) {
+        const [F, u] = [kernel.at(s, true), this.inputAt(y, ((ahead + this.timeToGo(s)) / horizon) ** alpha)]
+        for (let i = 0; i < x.length; i++) {
+          let push = 0
+          for (let j = 0; j < m; j++) push += u[j] * F[i * m + j]
+          x[i] += ((weight * horizon) / alpha) * push
+        }
+      }
+    }
+    return x
   }
 
   private pull(y: Vector, s: number): Vector {

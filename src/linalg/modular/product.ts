@@ -1,5 +1,7 @@
 import { bitLength } from '../../algebra/integers'
-import { type IntegerMatrix, longestBits } from './integer-matrix'
+import { checkpoint } from '../../core/time-budget'
+import { type IntegerMatrix, longestBits, transpose, zeros } from './integer-matrix'
+import { LIMB_BITS, LimbConverter } from './limbs'
 import { integersFromImages } from './remainders'
 import { PRIME_BITS, reducer, toDoubles } from './residues'
 import { Rows, RowSum } from './rows'
@@ -7,19 +9,25 @@ import { Rows, RowSum } from './rows'
 /** A change of representation costs about this many short bigint products, and two more for each entry. */
 const SETUP_PRODUCTS = 500
 
-/** A B, in doubles if no sum can pass 2^53, and otherwise in bigints or through residues, whichever costs less. */
+/** A B, in doubles if no sum can pass 2^53, and otherwise in bigints, limbs or residues, whichever costs least. */
 export function modularProduct(A: IntegerMatrix, B: IntegerMatrix): IntegerMatrix {
   return { rows: A.rows, columns: B.columns, entries: productEntries(A, B) }
 }
 
-function productEntries(A: IntegerMatrix, B: IntegerMatrix): bigint[] {
+function productEntries(A: IntegerMatrix, B: IntegerMatrix): readonly bigint[] {
   const products = countNonzeroProducts(A, B)
   const converted = A.entries.length + B.entries.length + A.rows * B.columns
   if (products < SETUP_PRODUCTS + 2 * converted) return bigintProduct(A, B)
   const [bitsOfA, bitsOfB] = [longestBits(A.entries), longestBits(B.entries)]
   const bits = bitsOfA + bitsOfB + bitLength(BigInt(A.columns))
   if (bits <= 53) return toBigints(doubleProduct(A, B, toDoubles(A.entries), toDoubles(B.entries)))
-  if (products * bigintCost(bitsOfA, bitsOfB) < residueCost(A, B, bitsOfA, bitsOfB)) return bigintProduct(A, B)
+  const costInBigints = products * bigintCost(bitsOfA, bitsOfB)
+  if (Math.min(bitsOfA, bitsOfB) + bitLength(BigInt(A.columns)) + LIMB_BITS <= 52) {
+    if (costInBigints < limbCost(A, B, converted, bits)) return bigintProduct(A, B)
+    return (bitsOfA > bitsOfB ? limbProduct(A, B, bits) : transpose(limbProduct(transpose(B), transpose(A), bits)))
+      .entries
+  }
+  if (costInBigints < residueCost(A, B, bitsOfA, bitsOfB)) return bigintProduct(A, B)
   const [left, right] = [reducer(A.entries), reducer(B.entries)]
   return integersFromImages(bits, (p) => doubleProduct(A, B, left(p), right(p), p))
 }
@@ -46,6 +54,28 @@ function residueCost(A: IntegerMatrix, B: IntegerMatrix, bitsOfA: number, bitsOf
   const primes = (bitsOfA + bitsOfB) / PRIME_BITS + 1
   const reduction = (A.entries.length * bitsOfA + B.entries.length * bitsOfB) / 14
   return primes * (15_000 + reduction + A.rows * B.columns * (A.columns + 120 + primes))
+}
+
+function limbCost(A: IntegerMatrix, B: IntegerMatrix, converted: number, bits: number): number {
+  return 15_000 + (bits / LIMB_BITS + 4) * (50 * converted + A.rows * A.columns * B.columns)
+}
+
+/** A B with entries below 2^bits, for a B so short that it multiplies the limbs of A exactly in doubles. */
+function limbProduct(A: IntegerMatrix, B: IntegerMatrix, bits: number): IntegerMatrix {
+  const length = Math.ceil(bits / LIMB_BITS)
+  const [converter, limbs] = [new LimbConverter(length), new Rows(A.columns, length)]
+  const [sum, columnsOfB] = [new RowSum(limbs), toDoubles(transpose(B).entries)]
+  const product = zeros(A.rows, B.columns)
+  for (let i = 0; i < A.rows; i++) {
+    checkpoint()
+    for (let k = 0; k < A.columns; k++) {
+      converter.split(A.entries[i * A.columns + k], length, limbs.data, k * length)
+      limbs.measure(k)
+    }
+    for (let j = 0; j < B.columns; j++)
+      product.entries[i * B.columns + j] = converter.join(sum.combine(columnsOfB, j * A.columns))
+  }
+  return product
 }
 
 function bigintProduct(A: IntegerMatrix, B: IntegerMatrix): bigint[] {

@@ -23,6 +23,7 @@ describe('modularProduct', () => {
     [8, 8],
     [30, 30],
     [8, 200],
+    [900, 20],
     [100, 100],
     [665, 665],
   ])('multiplies large matrices of %i and %i bits', (left, right) => {
@@ -34,6 +35,13 @@ describe('modularProduct', () => {
     for (const bits of range(20, 30)) {
       const [a, b] = [2n ** BigInt(bits) - 1n, 1n - 2n ** 24n]
       expect(modularProduct(constant(20, 31, a), constant(31, 20, b))).toEqual(constant(20, 20, 31n * a * b))
+    }
+  })
+
+  it('does not round where sums of limbs near 2^53', () => {
+    for (const bits of range(19, 26)) {
+      const [a, b] = [2n ** 240n - 1n, 1n - 2n ** BigInt(bits)]
+      expect(modularProduct(constant(30, 63, a), constant(63, 30, b))).toEqual(constant(30, 30, 63n * a * b))
     }
   })
 
