@@ -1,6 +1,8 @@
 import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
-import { ONE } from '../../algebra/rational'
+import { enforceLimit } from '../../core/limits'
+import { asInteger, ONE, ZERO } from '../../algebra/rational'
+import type { Scalar } from '../../algebra/scalar'
 import { blockDiagonal, kroneckerProduct } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
 import { matrixNorm } from '../../spectrum/norm'
@@ -54,12 +56,24 @@ export const ones = filled(
   (m, n) => Matrix.build(m, n, () => ONE),
 )
 
+function offsetDiagonal(M: Matrix, offset: Scalar): Matrix {
+  const k = asInteger(offset) ?? fail('argument', 'the number of a diagonal must be whole')
+  if (Math.min(M.rows, M.columns) > 1) return Matrix.vector(M.toArray().flatMap((row, i) => row[i + k] ?? []))
+  const size = M.entries.length + Math.abs(k)
+  enforceLimit('dimension', size)
+  return Matrix.build(size, size, (i, j) => (j - i === k ? M.entries[Math.min(i, j)] : ZERO))
+}
+
 export const diag = define({
   name: 'diag',
-  summary: 'The diagonal matrix of a vector, or of several scalars; of any other matrix, its diagonal as a column.',
-  example: 'check diag([1 2]) == [1 0; 0 2]\ncheck diag([1 2; 3 4]) == [1; 4]',
+  summary:
+    'The diagonal matrix of a vector, or of several scalars; of any other matrix, its diagonal as a column. diag(x, k) takes the k-th diagonal above the main one.',
+  example:
+    'check diag([1 2]) == [1 0; 0 2]\ncheck diag([1 2; 3 4]) == [1; 4]\ncheck diag([1 2], 1) == [0 1 0; 0 0 2; 0 0 0] and diag([1 2; 3 4], -1) == 3',
   parameters: [repeated('x', matrix)],
   run([parts]) {
+    if (parts.length === 2 && parts[0].entries.length > 1 && parts[1].entries.length === 1)
+      return offsetDiagonal(parts[0], parts[1].get(0, 0))
     if (parts.length !== 1) {
       const isScalars = parts.every((part) => part.entries.length === 1)
       return isScalars
