@@ -2,8 +2,9 @@ import { fail } from '../../core/errors'
 import { continuousMinimumEnergy } from '../../design/energy/continuous'
 import { continuousMinimumHorizon } from '../../design/energy/continuous-horizon'
 import { continuousTransfer, positiveHorizon } from '../../design/energy/continuous-problem'
-import { discreteMinimumEnergy, discreteMinimumHorizon } from '../../design/energy/discrete'
+import { discreteMinimumHorizon } from '../../design/energy/discrete'
 import { energyProblem } from '../../design/energy/problem'
+import { discreteOptimum } from '../../design/energy/rounded'
 import { linearCostControl as cheapestControl } from '../../design/linear-cost'
 import { asSteps, BOUNDS, METHOD, PAST, START } from '../control-arguments'
 import { required } from '../declaration'
@@ -18,7 +19,7 @@ export const minimumEnergy = define({
   name: 'minimumEnergy',
   summary:
     "The design {u, x, energy, cost, miss, closedFormula, multipliers} of the input with the least sum or integral of u'*weight*u " +
-    'that takes x0 to the target within the bounds. Discrete time is exact, with horizon + index rows of u. In continuous time u and ' +
+    'that takes x0 to the target within the bounds. Discrete time is exact for rational data, with horizon + index rows of u. In continuous time u and ' +
     'x are functions of t, and `pieces` lists {from, to, u} between the switching times. start = "dynamic" fixes only E*x(0). ' +
     'penalty frees the end and adds penalty*|miss|^2 to `cost`. feedback = true adds the gains of u = G*target - K*x.',
   example:
@@ -33,8 +34,7 @@ export const minimumEnergy = define({
         options,
         recorder,
       )
-    if (options.method === 'float') fail('argument', 'in discrete time the optimum is always exact')
-    return discreteMinimumEnergy(problem, asSteps(horizon), options.feedback ?? false, recorder)
+    return discreteOptimum(problem, asSteps(horizon), options, recorder)
   },
 })
 

@@ -9,7 +9,7 @@ import type { Scalar } from '../../algebra/scalar'
 import { symbolsOf } from '../../algebra/symbols'
 import { hasNoNegativeEntry } from '../../analysis/reachability/supports'
 import { characteristicPolynomial } from '../../linalg/determinant'
-import { tryInverse } from '../../linalg/echelon'
+import { rank, tryInverse } from '../../linalg/echelon'
 import { solveLyapunov } from '../../linalg/lyapunov-equation'
 import { Matrix } from '../../linalg/matrix'
 import { krylovMatrix, splitRows } from '../../linalg/subspaces'
@@ -43,6 +43,9 @@ export function continuousMinimumHorizon(
   if (rule === 'unconstrained') return formulaHorizon(transfer, recorder)
   if (isUpToOne && isDecoupled(transfer)) return channelHorizon(transfer, recorder)
 
+  const isFree = [...transfer.limits.lower, ...transfer.limits.upper].every((bound) => !bound)
+  const atOnce = { status: 'solved', reason: 'every short horizon will do', horizon: ZERO } as const
+  if (isFree && rank(krylovMatrix(transfer.A, transfer.B)) === transfer.A.rows) return atOnce
   const fromRest = shiftedToRest(transfer)
   const { A, B, alpha, target, limits } = fromRest
   const { independent, relations } = splitRows(krylovMatrix(A, B))
@@ -51,7 +54,7 @@ export function continuousMinimumHorizon(
     : 'it lies outside the reachable subspace'
   if (why) return { status: 'impossible', reason: `no horizon reaches the target: ${why}` }
   const bounds = [...limits.lower, ...limits.upper]
-  if (bounds.every((bound) => !bound)) return { status: 'solved', reason: 'every short horizon will do', horizon: ZERO }
+  if (isFree) return atOnce
   if (!bounds.every((bound) => bound !== null) || symbolsOf([A, B, alpha, target, ...bounds]).length > 0)
     fail('unsupported', 'for coupled states the least horizon needs numbers, and both bounds on every input')
   return fastestTransfer(fromRest, independent, most?.toNumber(), recorder)

@@ -20,7 +20,7 @@ import { inverse } from '../../linalg/echelon'
 import { pseudoInverse } from '../../linalg/generalized-inverse'
 import { Matrix } from '../../linalg/matrix'
 import { System } from '../../systems/system'
-import type { EnergyProblem } from './problem'
+import { dataOf, type EnergyProblem } from './problem'
 
 export interface Optimum {
   readonly u: Matrix
@@ -171,6 +171,8 @@ export function discreteMinimumHorizon(
   recorder?: Recorder,
 ): Design<DiscreteOptimum & { readonly horizon: number }> {
   const { model, start, past, target, limits, weight } = problem
+  const inexact = dataOf(problem).find(({ kind }) => kind === 'approximate')
+  if (inexact) fail('argument', `a least number of steps needs exact data, but ${inexact.toString()} is approximate`)
   const search = leastHorizon(problem, most, recorder)
   if (search.status !== 'solved') return search
   const mapAt = reachabilityMaps(model, start, past)

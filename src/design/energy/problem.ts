@@ -41,13 +41,15 @@ export function energyProblem(model: LinearModel, target: Matrix, given: EnergyA
     weight: weightOf(model, given.weight),
     penalty,
   }
-  const { past, limits } = problem
-  const data = [...model.entries, ...[target, past.x0, ...past.history, ...past.inputHistory].flatMap((M) => M.entries)]
-  requireRealConstants([...data, ...limits.lower, ...limits.upper, ...(given.weight?.entries ?? []), penalty ?? null])
-  const inexact = model.time === 'discrete' && data.find(({ kind }) => kind === 'approximate')
-  if (inexact)
-    fail('argument', `in discrete time the data must be exact, but ${inexact.toString()} is not; write it as a decimal`)
+  requireRealConstants(dataOf(problem))
   return problem
+}
+
+/** The scalars of a problem; those of a model's rational matrices are left out. */
+export function dataOf({ model, past, target, limits, weight, penalty }: EnergyProblem): Scalar[] {
+  const matrices = [target, past.x0, ...past.history, ...past.inputHistory, ...(weight ? [weight] : [])]
+  const scalars = [...limits.lower, ...limits.upper, penalty].flatMap((value) => value ?? [])
+  return [...model.entries, ...matrices.flatMap(({ entries }) => entries), ...scalars]
 }
 
 export function requireRealConstants(values: readonly (Scalar | null)[]): void {

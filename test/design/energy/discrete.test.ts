@@ -221,7 +221,7 @@ describe('where the Gramian formula fails', () => {
     ['[1; 2], 2, lower = [0 0 0]', /lower has 3 entries/],
     ['[1; 2], 2, penalty = 0', /penalty must be positive/],
     ['[1; i], 2', /must be real/],
-    ['[1; decimal(1/3, 5)], 2', /must be exact/],
+    ['[1; decimal(1/3, 5)], 2, method = "exact"', /needs exact data/],
     ['[1; 2], 2, history = {[1; 1]}', /only a delaySystem/],
     ['[1; 2], 1e9', /limit/],
   ])('minimumEnergy(sys, %s) is refused', (call, message) => {
