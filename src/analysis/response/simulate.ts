@@ -18,6 +18,7 @@ import { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
+import { hasSimpleModes } from '../reachability/gramian-series'
 import { CaputoFlow, sumOfWaves, type Wave, waveTimes } from './caputo'
 import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart, splitOf } from './consistency'
 import { closedFormMotion } from './continuous'
@@ -32,7 +33,7 @@ export interface SimulationRequest extends DiscreteRequest {
 }
 
 /** At given times, a numeric system with more dynamic states is summed as a series instead of through exact eigenvalues. */
-const MOST_EXACT_ORDER = 16
+const MOST_EXACT_ORDER = { simpleModes: 16, anyModes: 4 }
 
 /** The state at a time. */
 type Motion = (time: Scalar) => { readonly x: Matrix; readonly y: Matrix }
@@ -88,10 +89,7 @@ function continuousResponse(system: System, request: SimulationRequest, recorder
   const { x0 = Matrix.zeros(0), u: input = Matrix.zeros(0) } = request
   const isRounded =
     [split.Af, split.Bf, x0, input].some(isApproximate) || times?.some(({ kind }) => kind === 'approximate')
-  const isLarge =
-    times &&
-    split.Pr.trace().toNumber() > MOST_EXACT_ORDER &&
-    symbolsOf([system, x0, atTime(input, ONE), ...times]).length === 0
+  const isLarge = times && symbolsOf([system, x0, input, ...times]).every((name) => name === 't') && hasLongModes(split)
   const solve = (caputoOrder(system) ?? (isRounded || isLarge)) ? seriesMotion : exponentialMotion
   const motion = withQuadrature(solve)(system, split, request, onsets, recorder)
   if (!times) return { ...motion(symbol('t')), u: onsets[0].u }
@@ -115,6 +113,11 @@ function continuousResponse(system: System, request: SimulationRequest, recorder
     ),
     u: signalOf(u, system.B.columns),
   }
+}
+
+function hasLongModes({ Pr, Af }: SpectralSplit): boolean {
+  const order = Pr.trace().toNumber()
+  return order > MOST_EXACT_ORDER.simpleModes || (order > MOST_EXACT_ORDER.anyModes && !hasSimpleModes(Af))
 }
 
 /** One expression per input, or else one row per time, each held until the next time. */
