@@ -220,11 +220,14 @@ Glyph "a value"
 
 // A matrix as MATLAB or Octave shows it: rows of numbers, perhaps under a common factor and in groups of columns.
 Display
-  = factor:(@DisplayFactor LineBreaks)? ("Diagonal Matrix" LineBreaks)? rows:(groups:DisplayGroup|1.., LineBreaks| { return sideBySide(groups) } / DisplayRows) {
+  = factor:(@DisplayFactor LineBreaks)? DisplayKind? rows:(groups:DisplayGroup|1.., LineBreaks| { return sideBySide(groups) } / DisplayRows) {
       const matrix = node('matrix', { rows })
       if (factor) return node('binary', { operator: '*', left: factor, right: matrix })
       return rows.length === 1 && rows[0].length === 1 ? rows[0][0] : matrix
     }
+
+DisplayKind "a value"
+  = ("Diagonal" / "Permutation") " Matrix" LineBreaks
 
 DisplayScale "a value"
   = text:$("1." "0"+ [eE] [+-] [0-9]+) Blank* "*" { return node('number', { text }) }

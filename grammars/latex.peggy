@@ -137,7 +137,7 @@ Extent
   = first:LatexAtom rest:(Space @Sign Space @LatexAtom)* { return leftToRight(first, rest) }
 
 // LaTeX ignores spaces, but nobody writes [1 -2] for a difference.
-SpacedNumbers
+SpacedNumbers "a value"
   = "\\left"? "[" Blank* &(DisplayNumber Blank+ DisplayNumber / DisplayNumber Blank* ";") rows:(@DisplayNumber|1.., Blank+| Blank*)|1.., ";" Blank*| "\\right"? "]" {
       return node('matrix', { rows })
     }
@@ -312,7 +312,7 @@ Rule "spaces"
   = Space (("\\" ("hline" / "hdashline" / "vline" / "toprule" / "midrule" / "bottomrule") / "\\cline" Braced / Quad) Space)*
 
 UnknownCommand "a value"
-  = !(LatexRelation / Quad / "\\text{ " / "\\text{“" / "\\" Structural !Letter) name:$("\\" Letter+) {
+  = !(LatexRelation / LatexFunction / Quad / "\\text{ " / "\\text{“" / "\\" Structural !Letter) name:$("\\" Letter+) {
       if (/^\\[lcvdh]?dots[bc]?$/.test(name)) error(`${name} leaves entries out: write them all`)
       error(`the LaTeX command ${name} has no meaning in an expression`)
     }

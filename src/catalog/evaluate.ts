@@ -1,5 +1,6 @@
 /** Evaluates expression trees. What names and calls mean is up to the scope. */
 import { fail, PencilworkError } from '../core/errors'
+import { enforceLimit } from '../core/limits'
 import { IMAGINARY_UNIT } from '../algebra/algebraic'
 import { type Assumptions, collectAssumptions } from '../algebra/assumptions'
 import { Condition } from '../algebra/conditions'
@@ -11,6 +12,7 @@ import { isReservedSymbol } from '../algebra/symbols'
 import { Matrix } from '../linalg/matrix'
 import type { Fields, Value } from '../formats/value'
 import type { Node, NodeOf } from '../syntax/tree'
+import { withinDigits, withinListLimits } from './growth'
 import { extents, fieldOf, indexInto } from './operators/access'
 import { agreement, statedTolerance, type Tolerance } from './operators/agreement'
 import { applyOperator, concatenate, negate, progression, transposed } from './operators/arithmetic'
@@ -103,9 +105,10 @@ export class Evaluator implements PrintedContext {
       case 'all':
         return fail('syntax', 'a lone colon belongs between square brackets, as in A[:, 1]')
       case 'matrix':
+        enforceLimit('dimension', Math.max(node.rows.length, node.rows[0]?.length ?? 0))
         return concatenate(node.latex ? this.blocks(node) : node.rows.map((row) => row.map(valueOf)))
       case 'list':
-        return node.items.map(valueOf)
+        return withinListLimits(node.items.map(valueOf))
       case 'record':
         return Object.fromEntries(node.named.map(({ name, value }) => [name, valueOf(value)]))
       case 'range':
@@ -194,7 +197,8 @@ export class Evaluator implements PrintedContext {
     for (let part = node.left; part.kind === 'binary' && !this.values.has(part); part = part.left) spine.push(part)
     for (const part of spine.reverse()) this.valueOf(part)
     const [left, right] = [this.valueOf(node.left), this.valueOf(node.right)]
-    if (node.operator !== 'and' && node.operator !== 'or') return applyOperator(node.operator, left, right)
+    if (node.operator !== 'and' && node.operator !== 'or')
+      return withinDigits(applyOperator(node.operator, left, right))
     return truthValue(asCondition(left)[node.operator](asCondition(right)))
   }
 

@@ -10,6 +10,7 @@ import { withTimeBudget } from '../core/time-budget'
 import { fieldsOf, type Value } from '../formats/value'
 import { parseWorksheet } from '../syntax/parse'
 import { type Entry, Session } from '../worksheet/session'
+import { dataReader } from './files'
 
 const KEYWORDS = ['assume', 'check', 'erratum', 'exit', 'explain', 'help', 'symbols']
 
@@ -26,7 +27,7 @@ function isUnfinished(text: string): boolean {
 
 /** What has been typed so far. */
 export class Conversation {
-  private readonly session = new Session()
+  private readonly session = new Session({ readFile: dataReader() })
   private readonly variables = new Map<string, Value>()
   private pending = ''
   private linesRun = 0

@@ -7,6 +7,7 @@ export const LIMITS = {
   inflated: { most: 250_000_000, of: 'bytes of inflated data' },
   nesting: { most: 200, of: 'levels of nesting' },
   dimension: { most: 5000, of: 'rows or columns' },
+  items: { most: 1_000_000, of: 'items in a list and the lists inside it' },
   degree: { most: 10_000, of: 'for the degree of a polynomial' },
   terms: { most: 1_000_000, of: 'terms in a power of a polynomial' },
   digits: { most: 1_000_000, of: 'digits in a number' },

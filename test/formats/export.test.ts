@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { expect, it } from 'vitest'
-import { decimal, exact, system, toMatlab, toSympy } from '../../src/index'
+import { decimal, exact, system, toMatlab, toSymPy } from '../../src/index'
 
 const NUMBERS = exact('[1/3, -2^70/3^40, 2 - i/3, 2^(-1/3); pi^2, exp(-1/2), root(s^3 - s - 1, 1), -abs(log(2) - 1)]')
 
@@ -29,7 +29,7 @@ it('writes MATLAB', () => {
 })
 
 it('writes SymPy, and keeps clear of the words of Python', () => {
-  expect(toSympy('[1/3 lambda^2; 0 i*s]', 'A').split('\n')).toEqual([
+  expect(toSymPy('[1/3 lambda^2; 0 i*s]', 'A').split('\n')).toEqual([
     'import sympy as sp',
     expect.stringMatching(/^(s = sp.Symbol\('s'\)|_lambda = sp.Symbol\('lambda', real=True\))$/),
     expect.stringMatching(/^(s = sp.Symbol\('s'\)|_lambda = sp.Symbol\('lambda', real=True\))$/),
@@ -46,7 +46,7 @@ it.skipIf(!has('python3', '-c', 'import importlib.util as u; assert u.find_spec(
   'gives SymPy the same numbers, without a float',
   { timeout: 60_000 },
   () => {
-    const script = `${toSympy(NUMBERS)}\nassert not M.atoms(sp.Float)\nfor x in M: print(complex(x).real, complex(x).imag)`
+    const script = `${toSymPy(NUMBERS)}\nassert not M.atoms(sp.Float)\nfor x in M: print(complex(x).real, complex(x).imag)`
     expectNumbers(spawnSync('python3', ['-c', script], { encoding: 'utf8' }).stdout)
   },
 )

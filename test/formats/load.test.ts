@@ -94,6 +94,9 @@ describe('tables', () => {
   it.each([
     ['0,5 1,2', /decimal marks or separators/],
     ['1,234\t2', /line 1: 1,234 may be 1.234 or 1234/],
+    ['0,05\n1,20', /one number may look like two/],
+    ['gain\n0,5\n1,2', /decimal = "," if not/],
+    ['1 000\n2 500', /one number may look like two/],
     ['1.234;2', /may be 1.234 or 1234/],
     ['0,5;0.5', /does not fit the decimal mark/],
     ['1,2\n3', /line 2 has 1 cells, but line 1 has 2/],

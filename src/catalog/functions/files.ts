@@ -96,10 +96,10 @@ export const toMatlab = define({
     matlabScript(x, name ?? (x instanceof Model ? 'sys' : 'M'), symbolic, locateRoot),
 })
 
-export const toSympy = define({
-  name: 'toSympy',
+export const toSymPy = define({
+  name: 'toSymPy',
   summary: 'Python statements that assign x to `name`, exactly, with SymPy. A model or a record becomes a dictionary.',
-  example: 'toSympy([1/3 s], "A")\ncheck toSympy(1/3) != toSympy(0.333)',
+  example: 'toSymPy([1/3 s], "A")\ncheck toSymPy(1/3) != toSymPy(0.333)',
   parameters: [required('x', anything), optional('name', text)],
   run: ([x, name]) => sympyScript(x, name ?? (x instanceof Model ? 'sys' : 'M'), locateRoot),
 })

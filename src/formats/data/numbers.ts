@@ -78,7 +78,13 @@ export class SparseEntries {
   }
 
   toMatrix(): Matrix {
-    return Matrix.build(this.rows, this.columns, (i, j) => this.entries.get(i * this.columns + j) ?? ZERO)
+    const { rows, columns } = this
+    const { integers } = Matrix.vector([...this.entries.values()])
+    if (!integers) return Matrix.build(rows, columns, (i, j) => this.entries.get(i * columns + j) ?? ZERO)
+    // All the zeros share one bigint.
+    const entries = new Array<bigint>(rows * columns).fill(0n)
+    for (const [k, place] of [...this.entries.keys()].entries()) entries[place] = integers.entries[k]
+    return Matrix.ofIntegers({ rows, columns, entries }, integers.denominator)
   }
 }
 

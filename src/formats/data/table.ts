@@ -126,6 +126,17 @@ function isHeading({ cells }: Row, delimiter: string): boolean {
   return !cells.some(looksNumeric) || (isSentence && cells.filter((cell) => /^\p{L}/u.test(cell)).length > 1)
 }
 
+/** `0,05` and `1 000` look like two cells, and so does a column of decimal commas under one heading. */
+function refuseSplitNumbers(rows: readonly Row[], heading: Row | undefined, delimiter: string): void {
+  const pairs = delimiter === ',' && rows.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()))
+  const isColumn = pairs && heading?.cells.length === 1 && heading.line === rows[0].line - 1
+  const isPadded = (cell: string, j: number): boolean => j > 0 && (pairs ? /^0\d/ : /^0\d\d(\.\d*)?$/).test(cell)
+  const row = rows.find(({ cells }) => isColumn || cells.some(isPadded) || (pairs && cells[0] === '-0'))
+  if (!row) return
+  const fix = `say delimiter = "${delimiter}" if it separates cells${pairs ? ', or decimal = "," if not' : ''}`
+  fail('file', `line ${row.line}: in ${quoted(row.cells.join(delimiter))} one number may look like two; ${fix}`)
+}
+
 export function readTable(typed: string, options: TableOptions, numbers: NumberReading): Matrix {
   const lines = withPlainSigns(typed).split('\n')
   const stated = /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1]
@@ -136,6 +147,7 @@ export function readTable(typed: string, options: TableOptions, numbers: NumberR
   const start = all.findIndex((row) => !isHeading(row, delimiter))
   if (start < 0) fail('file', 'there are no rows of numbers')
   const data = all.slice(start)
+  if (!(options.delimiter ?? stated) && ', '.includes(delimiter)) refuseSplitNumbers(data, all[start - 1], delimiter)
   const isLabelled = options.labels ?? hasLabels(all[start - 1]?.cells, data)
   let margin = Number(isLabelled)
   while (data.every(({ cells }) => cells[margin] === '')) margin++
@@ -153,7 +165,7 @@ export function readTable(typed: string, options: TableOptions, numbers: NumberR
     const advice = /^\p{L}/u.test(cells[0]) ? ' (labels = true leaves out a first column of names)' : ''
     const hint = k === 0 ? advice || ` (skip = ${line} leaves out this line)` : ''
     const values = cells.map((cell, j) =>
-      at(`line ${line}, cell ${j + margin + 1}${hint}`, () =>
+      at(`line ${line}, cell ${j + margin + 1}${j === 0 ? hint : ''}`, () =>
         cellValue(cell, mark, width > 1 || !cell.includes(' '), numbers),
       ),
     )
