@@ -33,6 +33,11 @@ export function inheritAssumptions({ nonzero, conditions }: Assumptions): void {
   notes?.conditions.push(...conditions)
 }
 
+/** What the innermost scope has noted so far. */
+export function notedAssumptions(): Assumptions {
+  return notes ?? { nonzero: [], conditions: [] }
+}
+
 /** a / b, noting that b is not zero. */
 export function divideAssuming(a: Scalar, b: Scalar): Scalar {
   assumeNonzero(b)

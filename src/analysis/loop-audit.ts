@@ -1,4 +1,5 @@
 import { withoutAssumptions } from '../algebra/assumptions'
+import { underNotedAssumptions } from '../algebra/conditions/noted'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
@@ -44,7 +45,7 @@ export function auditLoop(
     closedLoop: loop,
     polynomial: U.toScalar(polynomial, system.variable),
     hiddenModes,
-    stability: stability(loop),
+    stability: underNotedAssumptions(() => stability(loop)),
     impulseFree,
   }
 }

@@ -23,10 +23,12 @@ import { requireSquarePencil } from '../pencil/pencil'
 import { weierstrassForm } from '../pencil/weierstrass'
 import { memoryWeights } from '../systems/recurrence'
 import type { System } from '../systems/system'
+import { requireExactEntries } from './exact-entries'
 
 export function requireDiscrete(system: System): void {
   if (system.time !== 'discrete') fail('argument', 'superstability is a test for discrete time; give time = "discrete"')
   requireSquarePencil(system)
+  requireExactEntries(system)
 }
 
 /** 1 - sum of |c_j|, which the norm must stay below. All c_j have one sign, and without a cut they add up to 1 - alpha. */

@@ -78,7 +78,7 @@ export function wantedFrom(poles: readonly Scalar[] | readonly Region[], { count
   return { polynomial: targetPolynomial(roots), roots }
 }
 
-export function assignmentFrom({ move, keep, method, digits }: GivenOptions): AssignmentOptions & { isExact: boolean } {
+export function assignmentFrom({ move, keep, method, digits }: GivenOptions): AssignmentOptions {
   if (move && keep) fail('argument', 'give either move or keep')
   enforceLimit('decimals', 64 * (digits ?? 0))
   const [which, isExact] = [move ?? keep, method === 'exact']

@@ -43,11 +43,16 @@ interface Candidate {
   readonly proof?: Optimum
 }
 
+/** The programmes have about 2 n^2 unknowns, and their time grows with about the sixth power of n. */
+const MOST_STATES = 20
+
 /** The gains of u = -K x, or of u = -K x - Kd Dx with E + B Kd invertible, for the least norm of the closed loop. */
 export function superstabilize(system: System, dynamic: boolean, recorder?: Recorder): Superstabilization {
   requireDiscrete(system)
   const [parameter] = system.with({ C: undefined, D: undefined, sampleTime: null }).symbols()
   if (parameter) fail('unsupported', `this design needs numbers, so give ${parameter} a value with subs`)
+  if (system.A.rows > MOST_STATES)
+    fail('limit', `the exact programmes are solved for at most ${MOST_STATES} states, but there are ${system.A.rows}`)
   const bound = contractionBound(system)
   const first = dynamic ? normalizingGain(system.E, system.B) : regularize(system)
   if (first.status !== 'solved') {

@@ -118,7 +118,13 @@ export function stabilizingSolution(given: Riccati, bits: number, recorder?: Rec
     const near = method()
     const K = near && riccatiGain(equation, near.P)
     if (K && hasSpectrumIn(equation.A.subtract(equation.B.multiply(K)), stabilityRegion(time)))
-      return { status: 'solved', reason: 'the iteration has converged to a stabilising solution', ...near, K }
+      return {
+        status: 'solved',
+        reason: 'the iteration has converged to a stabilising solution',
+        P: near.P,
+        K,
+        bits: isRational ? near.bits : bits,
+      }
   }
   return { status: 'not found', reason: 'the iteration did not converge to a stabilising solution' }
 }

@@ -28,7 +28,7 @@ test('contact, a flat start, stiffness, a late crossing and oscillation', () => 
     check overshoot(exp(-t) - 1e-30*exp(-0.999*t)).crossings == {30000*log(10)}
     check overshoot(exp(-t)*cos(t)).crossings == null and overshoot(exp(-t)*cos(t))
     check overshoot(exp(-t)*(1 + 2*cos(t))) and not overshoot(exp(-t)*(2 + cos(t)))
-    check overshoot(exp(-t)*(1 + cos(t))).holds == null
+    check overshoot(exp(-t)*(1 + cos(t)) + exp(-2*t)).holds == null
     check overshoot([exp(-t); 1 - 2*exp(-t)]).witness.output == 2 and not overshoot(0)`)
   expect(errorOf('overshoot(exp(-t^2))')).toMatch(/not a sum of polynomials/)
 })
@@ -51,4 +51,11 @@ test('in discrete time only the steps count', () => {
     check not overshoot((1/2)^t + (-1/4)^t, time = "discrete")
     check settlingTime((1/2)^t, 1/10, time = "discrete") == 4`)
   expect(errorOf('settlingTime(1 + exp(-t), 1/10)')).toMatch(/does not tend to zero/)
+})
+
+test('a wave as slow as the steady term may only touch zero, or be seen to cross', () => {
+  expectClaims(`
+    check not overshoot(exp(-t)*(1 + cos(t)))
+    check not overshoot((1/2)^t + (-1/2)^t, time = "discrete")
+    check overshoot((1/2)^t*(1 + 3*cos(pi*t/2)), time = "discrete")`)
 })

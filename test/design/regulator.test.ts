@@ -25,7 +25,7 @@ describe('lqr', () => {
           check ${gain} ~~ 0*B' within 1e-10
           check stability(r.closedLoop)`)
       },
-      15,
+      10,
     )
   })
 
@@ -45,6 +45,26 @@ describe('lqr', () => {
     expectClaims(
       'check lqr(ss([0 1; 0 0], [0; 1]), diag([1e-60 0]), 1, digits = 20).K[1, 2]*1e15 ~~ sqrt(2) within 1e-15',
     )
+  })
+
+  it('keeps the digits that a strongly unstable loop needs', () => {
+    // The cheapest control mirrors the poles 20, 21, ..., 31 in the unit circle, and Q moves them little.
+    expectClaims(`r = lqr(ss(diag(20:31), ones(12, 1), [], [], 1), 1e-30, 1)
+      check r.approximate and isStable(r.closedLoop)
+      check trace(r.closedLoop.A) ~~ trace(inv(diag(20:31))) within 1e-8`)
+  })
+
+  it('takes a plant from a zero-order hold, and one with approximate entries', () => {
+    expectClaims(`d = c2d(ss([0 1 0; 0 0 1; -1 -2 -3], [0; 0; 1]), 0.1);
+      r = lqr(d, 1, 1);
+      F = decimal(d.A, 30) - decimal(d.B, 30)*r.K;
+      check F'*r.P*F - r.P + eye(3) + r.K'*r.K ~~ zeros(3) within 1e-9
+      check lqrInDisk(d, disk(0, 1/2)).status == "solved"
+      check lqr(decimal(ss(sqrt(3), 1), 20), 1, 1).K ~~ 2 + sqrt(3) within 1e-10`)
+  })
+
+  it('does not call a singular problem impossible, since many gains are optimal', () => {
+    expectClaims('check lqr(ss(2, [1 1], [], [], 1), 1, 0).status == "not found"')
   })
 
   it('does not depend on how a descriptor system is written', () => {
@@ -84,7 +104,7 @@ describe('lqrInDisk', () => {
         expectClaims(`sys = ss(${A}, ${B})\nr = lqrInDisk(sys, disk(-6, 2))
         check (r.status == "solved") == isStabilizable(sys, region = disk(-6, 2))`)
       },
-      12,
+      7,
     )
   })
 

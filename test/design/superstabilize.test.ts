@@ -66,3 +66,7 @@ describe('superstabilize', () => {
     expect(errorOf('symbols k\nsuperstabilize(system(A = k, B = 1, time = "discrete"))')).toContain('give k a value')
   })
 })
+
+it('superstabilize refuses a programme that would take too long', () => {
+  expect(errorOf('superstabilize(ss(eye(40), ones(40, 1), [], [], 1))')).toMatch(/at most 20 states/)
+})

@@ -114,3 +114,9 @@ test('the observer of a descriptor system leaves its own pencil and that of the 
     check pencilIndex(sys.E, sys.A - sys.B*r.K - r.L*sys.C) == 1
     check trackNonovershooting(ss(diag([-1 0]), [1; 1], [0 1]), 1, observer = {-3, -4}).fixedModes == s + 1`)
 })
+
+test('eigenstructure takes a polynomial, and one input gives a pole one eigenvector only', () => {
+  expectClaims(`sys = ss([0 1; 0 0], [0; 1])
+    check assignEigenstructure(sys, s^2 + 2*s + 2).K == [2 2]
+    check assignEigenstructure(sys, {-1, -1}).status == "impossible"`)
+})

@@ -42,6 +42,7 @@ export function continuousCrossings(
     isSteady: isProvedReal(rate),
   }))
   const end = lastSignChangeBound(envelopes, 2)
+  if (end === 0) return []
   if (end === Infinity) {
     recorder?.note('An oscillation dominates in the end, so the sign changes for ever.')
     return null

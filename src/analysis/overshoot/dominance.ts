@@ -1,9 +1,10 @@
 /** The sign that a sum of exponential terms has in the end, and the time from which it has it. */
 import { fail } from '../../core/errors'
+import { abs } from '../../algebra/functions'
 import { Ball } from '../../algebra/intervals/ball'
 import { Box } from '../../algebra/intervals/box'
 import { boxExp } from '../../algebra/intervals/elementary'
-import { rational } from '../../algebra/rational'
+import { rational, sum } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 
 /** A term of modulus |coefficient| t^power exp(growth t). */
@@ -27,7 +28,7 @@ export function signOf(value: Scalar): number {
 }
 
 /**
- * A power of two from which the sum has the sign of its leading term, or Infinity if it changes sign for ever. That is so
+ * 0 or a power of two from which the sum never opposes its leading term, or Infinity if it changes sign for ever. That is so
  * when all leading terms oscillate, since their sum is almost periodic with mean zero, or when one wave outweighs the
  * steady term. A wave surely reaches its amplitude if it is a conjugate pair in continuous time, or one alternating term.
  */
@@ -42,12 +43,13 @@ export function lastSignChangeBound(terms: readonly Envelope[], mostInOneWave: 1
   const size = (term: Envelope): Ball => term.coefficient.enclose(PRECISION).modulus()
   const waves = leading.filter((term) => term !== steady)
   const margin = waves.reduce((rest, term) => rest.subtract(size(term)), size(steady))
+  const others = terms.filter((term) => !leading.includes(term))
+  if (others.length === 0 && (margin.sign() === 1 || (!margin.sign() && onlyTouches(steady, waves)))) return 0
   if (margin.sign() !== 1) {
     return margin.sign() === -1 && waves.length <= mostInOneWave
       ? Infinity
       : fail('undecided', 'an oscillation is as slow as the slowest steady term')
   }
-  const others = terms.filter((term) => !leading.includes(term))
   for (let doublings = 0; doublings < MOST_DOUBLINGS; doublings++) {
     const time = rational(2).power(doublings)
     const ratios = others.map((term) => {
@@ -69,6 +71,14 @@ export function lastSignChangeBound(terms: readonly Envelope[], mostInOneWave: 1
       return 2 ** doublings
   }
   return fail('undecided', 'the slowest term takes too long to dominate')
+}
+
+function onlyTouches(steady: Envelope, waves: readonly Envelope[]): boolean {
+  return (
+    sum(waves.map(({ coefficient }) => abs(coefficient)))
+      .subtract(abs(steady.coefficient))
+      .zeroTest() === true
+  )
 }
 
 /** Below this exponent a term is only bounded, so that a stiff one costs nothing. */

@@ -1,6 +1,6 @@
 /** Whether an error signal changes sign. No simulation decides it: the answer is proved for all times. */
 import { range } from '../../core/arrays'
-import { fail, PencilworkError } from '../../core/errors'
+import { attempt, fail, PencilworkError } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import type { Recorder } from '../../core/steps'
 import { squaredModulus } from '../../algebra/algebraic'
@@ -75,6 +75,10 @@ function discreteCrossings({ terms, start }: Signal, recorder?: Recorder): Scala
   }
   enforceLimit('horizon', end)
   recorder?.note(`From step ${end} the slowest term outweighs the others. Before that, take the signs one by one.`)
+  return crossingsUpTo({ terms, start }, end + terms.length)
+}
+
+function crossingsUpTo({ terms, start }: Signal, end: number): Scalar[] {
   const crossings: Scalar[] = []
   let [last, powers] = [0, terms.map(({ coefficient }) => coefficient)]
   for (const step of range(end + 1)) {
@@ -123,9 +127,7 @@ function judge(
   isRough = false,
 ): { when: Condition; crossings: Scalar[] | null } {
   try {
-    if (
-      symbolsOf([...signal.start, ...signal.terms.flatMap(({ coefficient, rate }) => [coefficient, rate])]).length > 0
-    ) {
+    if (hasSymbols(signal)) {
       const when = simplify(symbolicCondition(signal, time, recorder), currentGiven())
       return { when, crossings: when.truth() === false ? [] : null }
     }
@@ -138,8 +140,20 @@ function judge(
     return { when: Condition.of(crossings?.length !== 0), crossings }
   } catch (error) {
     if (!(error instanceof PencilworkError) || !['undecided', 'limit'].includes(error.code)) throw error
-    return { when: Condition.undecided(error.message), crossings: null }
+    const isSeen = time === 'discrete' && attempt(['undecided'], () => crossesEarly(signal))
+    if (isSeen) recorder?.note('The sign in the end is not known, but it changes within the first steps.')
+    return { when: isSeen ? Condition.TRUE : Condition.undecided(error.message), crossings: null }
   }
+}
+
+const EARLY_STEPS = 200
+
+function crossesEarly(signal: Signal): boolean {
+  return !hasSymbols(signal) && crossingsUpTo(signal, EARLY_STEPS).length > 0
+}
+
+function hasSymbols({ start, terms }: Signal): boolean {
+  return symbolsOf([...start, ...terms.flatMap(({ coefficient, rate }) => [coefficient, rate])]).length > 0
 }
 
 /** Whether some component is proved to change sign. It is quicker than the verdict, since no crossing is located. */
@@ -173,7 +187,7 @@ export function overshoot(signals: readonly Signal[], time: Time, recorder?: Rec
 
 /** The last time at which |error| comes down to the band; 0 if it never exceeds it. */
 export function settlingTime({ terms, start }: Signal, band: Scalar, time: Time, recorder?: Recorder): Scalar {
-  if (symbolsOf([band, ...terms.flatMap(({ coefficient, rate }) => [coefficient, rate])]).length > 0)
+  if (hasSymbols({ terms, start: [band, ...start] }))
     fail('undecided', 'the settling time depends on symbols; give them values with subs')
   if (band.sign() !== 1) fail('argument', `the band must be positive, but it is ${band.toString()}`)
   const still = rational(time === 'discrete' ? 1 : 0)

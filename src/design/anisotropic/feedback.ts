@@ -4,6 +4,7 @@ import type { Design } from '../../core/verdict'
 import { larger } from '../../algebra/intervals/bounds'
 import { type Rational, rationalOfDouble } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
+import { requireExactEntries } from '../../analysis/exact-entries'
 import { anisotropicNorm, type Level, requireLevel } from '../../analysis/norms/anisotropy'
 import { admissibility, stability, stabilizability } from '../../analysis/stability'
 import type { Matrix } from '../../linalg/matrix'
@@ -57,6 +58,7 @@ export function anisotropicFeedback(
   method: (typeof FEEDBACK_METHODS)[number],
   recorder?: Recorder,
 ): AnisotropicDesign {
+  requireExactEntries(plant.system)
   requireLevel(goal.a)
   requirePositiveLevel(goal.gamma)
   const first = impulseRemovingGain(plant.system)

@@ -3,11 +3,11 @@ import { ZERO } from '../../algebra/rational'
 import { fail } from '../../core/errors'
 import { stack } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
-import { isApproximate } from '../../spectrum/eigenvalues'
 import type { DelaySystem } from '../../systems/delay-system'
 import { augment } from '../../systems/memory'
 import { loopWithMemory, storedOutputCount, withStoredOutputs } from '../../systems/model-loops'
 import { System } from '../../systems/system'
+import { requireExactEntries } from '../../analysis/exact-entries'
 import type { OutputPlant } from './standard-form'
 
 export interface LawOptions {
@@ -43,8 +43,7 @@ export function outputLaw(
     fail('argument', 'proportional = false needs forward = true, and no stored outputs')
   const whole = model instanceof System && model.memory === null && !forward && !stored ? model : augment(model)
   const { E, A, B, C, D } = whole
-  if ([E, A, B, C, D].some(isApproximate))
-    fail('argument', 'output feedback needs exact entries; write them as decimals')
+  requireExactEntries(whole)
   if (!A.isSquare()) fail('shape', `pole placement needs a square pencil, but this one is ${A.shapeText()}`)
   if (forward && whole.time !== 'discrete')
     fail('argument', 'forward feedback uses y(k+1), so it needs a discrete system')

@@ -2,7 +2,6 @@
 import { cheapest, range } from '../../core/arrays'
 import { fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
-import type { Design } from '../../core/verdict'
 import { rootsOfPolynomial } from '../../algebra/algebraic'
 import { decimal } from '../../algebra/decimal'
 import { decimalExponent, roundedUp, roundToPlace } from '../../algebra/decimal-text'
@@ -16,7 +15,7 @@ import { pencilDeterminant } from '../../linalg/determinant'
 import type { Matrix } from '../../linalg/matrix'
 import type { System } from '../../systems/system'
 import { fixedModes } from '../../analysis/characteristic'
-import type { Feedback, Obstacle, Wanted } from './feedback-kind'
+import type { Assignment, Feedback, Wanted } from './feedback-kind'
 import { approximateMovingPart, type MovingPart, nearRational } from './moving-part'
 import { liesIn } from './pole-regions'
 import type { DividedFactors } from './spectrum-split'
@@ -32,13 +31,11 @@ export interface DividedProblem {
   readonly digits: number
 }
 
-type RoundedDesign = Design<{ gain: Matrix; closedLoop: System; approximate: true; drift: Scalar }, Obstacle>
-
 /** A pole of multiplicity k needs k times the digits, so the precision is doubled this often at most. */
 const MOST_DOUBLINGS = 5
 const GUARD_DIGITS = 6
 
-export function assignApproximately(problem: DividedProblem, recorder?: Recorder): RoundedDesign {
+export function assignApproximately(problem: DividedProblem, recorder?: Recorder): Assignment {
   const { system, wanted, feedback, part, kept, divided, digits } = problem
   const isNumeric = symbolsOf('regions' in wanted ? wanted.regions : wanted.polynomial).length === 0
   if (!isNumeric || !beside(system.E, system.A, system.B).integers)
@@ -89,7 +86,7 @@ function admits(wanted: Wanted, pole: Scalar): boolean {
   return wanted.regions.some((region) => liesIn(region, pole).truth() === true)
 }
 
-function withDividedFixedModes({ system, wanted, divided }: DividedProblem, fixed: Univariate): RoundedDesign {
+function withDividedFixedModes({ system, wanted, divided }: DividedProblem, fixed: Univariate): Assignment {
   const stuck = divided.moved.find((root) => U.evaluate(fixed, root).isZero() && !admits(wanted, root))
   if (!stuck)
     return { status: 'not found', reason: 'some of the eigenvalues that should move are fixed; keep them instead' }

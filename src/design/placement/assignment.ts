@@ -1,19 +1,20 @@
 /** What state and derivative feedback share: the choice of the part that moves, and the certificate of the whole loop. */
 import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
-import type { Design } from '../../core/verdict'
 import { collectAssumptions, inheritAssumptions } from '../../algebra/assumptions'
 import { ONE } from '../../algebra/rational'
-import type { Scalar } from '../../algebra/scalar'
+import { symbolsOf } from '../../algebra/symbols'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
 import { pencilDeterminant } from '../../linalg/determinant'
 import type { Matrix } from '../../linalg/matrix'
 import type { System } from '../../systems/system'
 import { systemPolynomial } from '../../analysis/characteristic'
+import { needsNumerics } from '../inexact-plant'
 import { assignApproximately } from './approximate-assignment'
-import type { Feedback, Obstacle, Wanted } from './feedback-kind'
+import type { Assignment, Feedback, Wanted } from './feedback-kind'
 import { approximateMovingPart, movingPart } from './moving-part'
+import { assignOnRoundedPlant } from './rounded-plant'
 import { type Selection, splitSpectrum } from './spectrum-split'
 import { certifyPolynomial, requirePlaceable } from './target'
 
@@ -22,14 +23,8 @@ export interface AssignmentOptions {
   readonly selection?: Selection
   /** The relative accuracy of the poles, where they cannot be had exactly. */
   readonly digits?: number
-}
-
-export interface AssignedLoop {
-  readonly closedLoop: System
-  /** Whether the gain is rounded, because an irreducible factor was split. */
-  readonly approximate: boolean
-  /** Then a bound on the distance of each pole from the one asked for or kept. */
-  readonly drift: Scalar | null
+  /** Use exact arithmetic, whatever it costs. */
+  readonly isExact?: boolean
 }
 
 const DEFAULT_DIGITS = 12
@@ -39,12 +34,21 @@ export function assign(
   system: System,
   wanted: Wanted,
   feedback: Feedback,
-  { selection, digits = DEFAULT_DIGITS }: AssignmentOptions,
+  options: AssignmentOptions,
   recorder?: Recorder,
-): Design<{ readonly gain: Matrix } & AssignedLoop, Obstacle> {
+): Assignment {
+  const { selection, digits = DEFAULT_DIGITS, isExact } = options
+  if (
+    !isExact &&
+    needsNumerics(system) &&
+    symbolsOf('regions' in wanted ? wanted.regions : wanted.polynomial).length === 0
+  ) {
+    const assignExactly = (near: System): Assignment => assign(near, wanted, feedback, options, recorder)
+    return assignOnRoundedPlant({ system, wanted, feedback, digits }, assignExactly, recorder)
+  }
   requirePlaceable(system)
   const achieved = 'regions' in wanted ? 'lie in the region' : 'are those asked for'
-  const certified = (gain: Matrix, target: Univariate, reason: string): ReturnType<typeof assign> => {
+  const certified = (gain: Matrix, target: Univariate, reason: string): Assignment => {
     const closedLoop = feedback.loop(system, gain)
     const determinant = feedback.quickDeterminant?.(system, gain) ?? pencilDeterminant(closedLoop.E, closedLoop.A)
     certifyPolynomial(determinant, system.variable, [gain], target, recorder)

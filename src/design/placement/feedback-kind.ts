@@ -21,6 +21,16 @@ export interface Obstacle {
   readonly witness?: Matrix
 }
 
+export interface AssignedLoop {
+  readonly closedLoop: System
+  /** Whether the gain is rounded, because an irreducible factor was split or the plant is inexact. */
+  readonly approximate: boolean
+  /** Then a bound on the distance of each pole from the one asked for or kept. */
+  readonly drift: Scalar | null
+}
+
+export type Assignment = Design<{ readonly gain: Matrix } & AssignedLoop, Obstacle>
+
 /** One kind of feedback on the whole state. */
 export interface Feedback {
   /** A gain, not yet certified, whose loop has the polynomial `target`: the wanted poles and the carried ones. */

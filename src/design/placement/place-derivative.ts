@@ -7,6 +7,7 @@ import { fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { assumeNonzero } from '../../algebra/assumptions'
+import { underNotedAssumptions } from '../../algebra/conditions/noted'
 import { ONE, ZERO } from '../../algebra/rational'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
@@ -18,13 +19,14 @@ import { closedLoop } from '../../systems/closed-loop'
 import type { System } from '../../systems/system'
 import { fixedModes } from '../../analysis/characteristic'
 import { stability } from '../../analysis/stability'
-import { assign, type AssignedLoop, type AssignmentOptions } from './assignment'
+import { assign, type AssignmentOptions } from './assignment'
 import type { Plant } from '../dynamic-part'
-import type { Feedback, Obstacle, Wanted } from './feedback-kind'
+import type { AssignedLoop, Feedback, Obstacle, Wanted } from './feedback-kind'
+import { inDecimals } from '../inexact-plant'
 import { normalizingGain } from '../normalizing-gain'
 import { assignDeterminant, attainableOrder } from './pencil-placement'
 import { chooseAround, type WantedRegions } from './pole-regions'
-import { blockedByFixedModes, counted, requirePlaceable, requirePoleCount } from './target'
+import { blockedByFixedModes, counted, requirePoleCount } from './target'
 
 /**
  * A feedback u = -Kd Dx with E + B Kd invertible and the wanted poles. With w = 1/s it is state feedback for the pencil
@@ -34,10 +36,9 @@ import { blockedByFixedModes, counted, requirePlaceable, requirePoleCount } from
 export function placeDerivative(
   system: System,
   wanted: Wanted,
-  options: AssignmentOptions & { readonly isExact?: boolean } = {},
+  options: AssignmentOptions = {},
   recorder?: Recorder,
 ): Design<{ readonly Kd: Matrix; readonly stability: Verdict } & AssignedLoop, Obstacle> {
-  requirePlaceable(system)
   const isPartial = 'polynomial' in wanted && U.degree(wanted.polynomial) < system.A.rows && system.alpha === null
   const stable = stabilityRegion(system.time)
   const selection =
@@ -45,7 +46,9 @@ export function placeDerivative(
   const design = assign(system, wanted, DERIVATIVE_FEEDBACK, { ...options, selection }, recorder)
   if (design.status !== 'solved') return design
   const { status, reason, gain, ...loop } = design
-  const verdict = stability(loop.closedLoop)
+  const verdict = underNotedAssumptions(() =>
+    stability(loop.approximate ? inDecimals(loop.closedLoop, 30) : loop.closedLoop),
+  )
   return {
     status,
     reason: verdict.holds === false ? `${reason}; the loop is not stable` : reason,

@@ -3,6 +3,7 @@ import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { withoutAssumptions } from '../../algebra/assumptions'
+import { underNotedAssumptions } from '../../algebra/conditions/noted'
 import { ONE, rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import * as U from '../../algebra/univariate'
@@ -84,7 +85,7 @@ export function placePD(
     recorder,
   )
   const loop = sampling ? sampledLoop(system, K, Kd, sampling) : closedLoop(system, gains)
-  const verdict = stability(loop)
+  const verdict = underNotedAssumptions(() => stability(loop))
   const reason = `the closed loop has the poles asked for${verdict.holds === false ? ', and with them it is not stable' : ''}`
   return { status: 'solved', reason, K, Kd, closedLoop: loop, stability: verdict, convention: "u = -K x - Kd x' + v" }
 }

@@ -12,6 +12,7 @@ import { pencilDeterminant } from '../../linalg/determinant'
 import type { Matrix } from '../../linalg/matrix'
 import { uncontrollablePart } from '../../pencil/staircase'
 import type { System } from '../../systems/system'
+import { requireExactEntries } from '../../analysis/exact-entries'
 
 /** The monic polynomial asked for by a list of poles, or by one polynomial in s or z. */
 export function targetPolynomial(poles: readonly Scalar[]): Univariate {
@@ -30,6 +31,7 @@ export function targetPolynomial(poles: readonly Scalar[]): Univariate {
 export function requirePlaceable(system: System): void {
   if (!system.A.isSquare())
     fail('shape', `pole placement needs a square pencil, but this one is ${system.A.shapeText()}`)
+  requireExactEntries(system)
   if (system.memory !== null) {
     fail('argument', 'with a cut memory the poles are those of the stacked states: place them for augment(sys)')
   }

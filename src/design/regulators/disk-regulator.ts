@@ -15,7 +15,8 @@ import type { System } from '../../systems/system'
 import { givenBasis, inOrder, type ModalBasis, unitBasis } from './modal-basis'
 import { searchStrengths } from './modal-search'
 import { type ModalChoices, modalCoupling, type ModalWeight, modalWeight } from './modal-weight'
-import { blockedInRegion, nearPoles, type Regulator, regulator, type RegulatorDesign } from './regulator'
+import { blockedInRegion, inDecimalsIfNeeded, type Regulator, regulator, type RegulatorDesign } from './regulator'
+import { nearPoles } from './rounded-gain'
 import { requireDefinite, symmetricWeight } from './weights'
 
 export interface DiskChoices extends ModalChoices {
@@ -57,6 +58,10 @@ const NO_WEIGHT: OrNull<ModalWeight> = {
  * disk (K. Furuta and S. B. Kim, Pole assignment in a specified disk, 1987), which is not optimal for the plant itself.
  */
 export function regulatorInDisk(system: System, disk: Disk, choices: DiskChoices, recorder?: Recorder): DiskDesign {
+  return inDecimalsIfNeeded(system, choices.digits, (plant) => designInDisk(plant, disk, choices, recorder))
+}
+
+function designInDisk(system: System, disk: Disk, choices: DiskChoices, recorder?: Recorder): DiskDesign {
   const { M, H3, H4, T1, order, digits } = choices
   const R = symmetricWeight('R', choices.R, system.B.columns)
   const symbols = symbolsOf([system, disk, ...[R, M, H3, H4, T1].flatMap((given) => given ?? []), ...(order ?? [])])

@@ -2,14 +2,14 @@
 import { rootsOfPolynomial, sqrt } from '../../algebra/algebraic'
 import { assumeCondition, assumeDefined } from '../../algebra/assumptions'
 import { Condition, signCondition } from '../../algebra/conditions'
-import { decimal } from '../../algebra/decimal'
 import { ONE } from '../../algebra/rational'
 import { isPolynomialQuotient } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
 import { symbolsOf } from '../../algebra/symbols'
 import * as U from '../../algebra/univariate'
-import { finiteEigenvalues, floatingEigenvalues } from '../../analysis/poles'
-import { admissibility, stabilizability } from '../../analysis/stability'
+import { requireExactEntries } from '../../analysis/exact-entries'
+import { finiteEigenvalues } from '../../analysis/poles'
+import { stabilizability } from '../../analysis/stability'
 import { attempt, fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import type { Recorder } from '../../core/steps'
@@ -18,9 +18,8 @@ import { beside, stack } from '../../linalg/blocks'
 import { characteristicPolynomial } from '../../linalg/determinant'
 import { rank } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
-import type { FloatEigenvalue } from '../../numeric/eigenvalues'
 import { weierstrassForm } from '../../pencil/weierstrass'
-import { approximateSpectrum, isRealNumbers } from '../../spectrum/eigenvalues'
+import { isApproximate, isRealNumbers } from '../../spectrum/eigenvalues'
 import { type Region, stabilityRegion } from '../../spectrum/region'
 import {
   hamiltonianOf,
@@ -29,11 +28,13 @@ import {
   solutionForFactor,
   stabilizingSolution,
 } from '../../spectrum/riccati'
-import { approximateMatrix, rationalized, roundedMatrix } from '../../spectrum/rounding'
+import { approximateMatrix, rationalized } from '../../spectrum/rounding'
 import { closedLoop } from '../../systems/closed-loop'
 import { normalized } from '../../systems/sampled-loop'
 import type { System } from '../../systems/system'
 import { impulseRemovingGain } from '../dynamic-part'
+import { inDecimals, needsNumerics } from '../inexact-plant'
+import { nearPoles, SPAN, stabilizingRounding } from './rounded-gain'
 import { jointWeight, type Weights } from './weights'
 
 export interface Regulator {
@@ -49,9 +50,6 @@ export interface Regulator {
 export type RegulatorDesign = Design<Regulator, { readonly fixedModes: Scalar | null }>
 
 const GAIN_DIGITS = 12
-
-/** Entries this many digits below the largest still get all their own digits. */
-const SPAN = 20
 
 /** A loop with very sensitive poles needs more digits than were asked for. They are sought up to this many. */
 const MOST_DIGITS = 400
@@ -82,6 +80,27 @@ export function regulator(
   recorder?: Recorder,
 ): RegulatorDesign {
   enforceLimit('decimals', digits)
+  const work = (plant: System): RegulatorDesign => optimalFeedback(plant, weights, digits, recorder)
+  return symbolsOf([weights.Q, weights.R, weights.S]).length > 0
+    ? work(system)
+    : inDecimalsIfNeeded(system, digits, work)
+}
+
+/** Designs for an inexact plant with enclosures of its entries, and goes back to exact ones if those decide nothing. */
+export function inDecimalsIfNeeded<D extends { readonly status: string; readonly K?: Matrix }>(
+  system: System,
+  digits = GAIN_DIGITS,
+  work: (plant: System) => D,
+): D {
+  const design = needsNumerics(system)
+    ? attempt(['undecided', 'unsupported'], () => work(inDecimals(system, 2 * (digits + SPAN))))
+    : undefined
+  if (design) return design.K ? { ...design, closedLoop: closedLoop(system, { K: design.K }) } : design
+  requireExactEntries(system.with({ C: undefined, D: undefined }))
+  return work(system)
+}
+
+function optimalFeedback(system: System, weights: Weights, digits: number, recorder?: Recorder): RegulatorDesign {
   const blocked = blockedInRegion(system, stabilityRegion(system.time))
   if (blocked) return blocked
   const problem = standardProblem(system, weights, recorder)
@@ -120,32 +139,21 @@ function exactRegulator(system: System, { K, P }: RiccatiSolution): RegulatorDes
   return { status: 'solved', reason, K, P, approximate: false, closedLoop: loop, poles }
 }
 
-/** The shortest rounding, from `digits` to all that the solution has, whose loop is proved stable. */
 function roundedRegulator(
   system: System,
   { K: optimal, P, bits }: RiccatiSolution,
   digits: number,
   recorder?: Recorder,
 ): RegulatorDesign | undefined {
-  for (let kept = digits; bitsFor(kept - SPAN) <= bits; kept += SPAN / 2) {
-    const K = roundedMatrix(optimal, kept, Math.max(kept, digits + SPAN))
-    const loop = closedLoop(system, { K })
-    if (!admissibility(loop).holds) continue
-    const shown = approximateMatrix(rationalized(P, bits), bits, digits)
-    recorder?.note('The stable factor is irrational, so solve for $P$ by iteration in many digits.', { P: shown })
-    recorder?.note(`Round the gain to ${kept} digits. Check: every pole of this loop is proved stable.`, { K })
-    const reason = `K is the optimal gain rounded to ${kept} digits, and its loop is proved stable`
-    return { status: 'solved', reason, K, P: shown, approximate: true, closedLoop: loop, poles: nearPoles(loop) }
-  }
-  return undefined
-}
-
-/** Poles that doubles do not give to 1e-9 are taken from the exact polynomial. */
-export function nearPoles(loop: System): Scalar[] {
-  const isAccurate = ({ re, im, error }: FloatEigenvalue): boolean => error <= 1e-9 * Math.hypot(re, im)
-  const estimates = attempt(['limit', 'undefined', 'undecided'], () => floatingEigenvalues(loop))
-  if (estimates?.every(isAccurate)) return approximateSpectrum(estimates)
-  return finiteEigenvalues(loop, 'exact').map((pole) => (pole.kind === 'rational' ? pole : decimal(pole, GAIN_DIGITS)))
+  const rounding = stabilizingRounding(system, optimal, digits, Math.floor((bits - 16) / Math.log2(10)))
+  if (!rounding) return undefined
+  const { K, loop, kept } = rounding
+  const finding = isApproximate(loop.A) ? 'stable in floating point' : 'proved stable'
+  const shown = approximateMatrix(rationalized(P, bits), bits, digits)
+  recorder?.note('The stable factor is irrational, so solve for $P$ by iteration in many digits.', { P: shown })
+  recorder?.note(`Round the gain to ${kept} digits. Check: this loop is ${finding}.`, { K })
+  const reason = `K is the optimal gain rounded to ${kept} digits, and its loop is ${finding}`
+  return { status: 'solved', reason, K, P: shown, approximate: true, closedLoop: loop, poles: nearPoles(loop) }
 }
 
 /** The proof that no feedback puts all poles into the region, if a fixed mode lies outside. */

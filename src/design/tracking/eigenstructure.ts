@@ -6,9 +6,11 @@ import { range } from '../../core/arrays'
 import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
-import { imaginaryPart, realPart } from '../../algebra/algebraic'
+import { imaginaryPart, realPart, rootsOfPolynomial } from '../../algebra/algebraic'
 import { collectAssumptions, inheritAssumptions, withoutAssumptions } from '../../algebra/assumptions'
 import type { Scalar } from '../../algebra/scalar'
+import { isComplexSymbol, symbolsOf } from '../../algebra/symbols'
+import * as U from '../../algebra/univariate'
 import { beside, fromBlocks, kroneckerProduct, stack } from '../../linalg/blocks'
 import { rank, solve, trySolve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
@@ -117,14 +119,17 @@ export type Eigenstructure = Design<
 /** A feedback u = -K x, free of impulses, with (A - B K) v = pole E v for rank E independent v of the kind asked for. */
 export function assignEigenstructure(
   system: System,
-  poles: readonly Scalar[],
+  given: readonly Scalar[],
   request: EigenstructureRequest,
   recorder?: Recorder,
 ): Eigenstructure {
   requirePlaceable(system)
   const { E, B } = system
-  const target = targetPolynomial(poles)
-  if (poles.length + 1 !== target.length) fail('argument', 'list the poles one by one, in the order of the columns')
+  const target = targetPolynomial(given)
+  const isPolynomial = symbolsOf(given).some(isComplexSymbol)
+  if (isPolynomial && given.length < U.degree(target) && (request.vectors ?? request.directions))
+    fail('argument', 'list the poles one by one, in the order of the columns')
+  const poles = isPolynomial ? rootsOfPolynomial(target) : given
   requirePoleCount(
     target,
     withoutAssumptions(() => rank(E)),
@@ -152,6 +157,15 @@ export function assignEigenstructure(
       return impossible(`no feedback gives the pole ${unsolvable.pole.toString()} a mode of the kind asked for`)
     const blocked = blockedByFixedModes(system, target, recorder)
     if (blocked) return blocked
+    const crowded = spaces.find(
+      ({ pole, places, space }) =>
+        space!.particular.isZero() &&
+        spaces.filter((other) => other.pole.equals(pole)).length * places.length > space!.free.length,
+    )
+    if (crowded && spaces.every(({ pole, space }) => !pole.equals(crowded.pole) || space!.particular.isZero()))
+      return impossible(
+        `no loop has so many independent eigenvectors of that kind for the pole ${crowded.pole.toString()}`,
+      )
     if (spaces.every(({ space }) => space!.free.length === 0))
       return impossible('the modes are determined, and E times them has dependent columns')
     return { status: 'not found', reason: 'no mixture that was tried gave independent modes' }

@@ -7,6 +7,7 @@ import { certify, fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { assumeDefined, withoutAssumptions } from '../../algebra/assumptions'
+import { underNotedAssumptions } from '../../algebra/conditions/noted'
 import { ONE, rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import * as U from '../../algebra/univariate'
@@ -123,7 +124,7 @@ export function trackNonovershooting(
 
   const error = Matrix.vector(signals.map((signal) => closedFormOf(signal, time)))
   recorder?.note('Expand the error $r - y$ in the modes of the loop.', { e: error })
-  const crossing = overshoot(signals, time, recorder)
+  const crossing = underNotedAssumptions(() => overshoot(signals, time, recorder))
   const nonovershooting = {
     ...crossing,
     holds: crossing.holds === null ? null : !crossing.holds,

@@ -88,3 +88,8 @@ it('takes complex and symbolic poles, and refuses bad ones', () => {
   expect(errorOf(`${EXAMPLE}placePD(sys, {1})`)).toMatch(/2 poles, but 1 was given/)
   expect(errorOf(`${EXAMPLE}placePD(sys, {1, 2}, Kd = [1 -2])`)).toMatch(/leaves E \+ B\*Kd singular/)
 })
+
+it('judges stability under what the design assumes', () => {
+  expectClaims(`symbols b
+    check placePD(system(E = [1 0; 0 0], A = [1 1; 1 1], B = [0; b]), {-1, -2}, [0 1]).stability.holds`)
+})

@@ -263,3 +263,12 @@ describe('part of the spectrum', () => {
     )
   })
 })
+
+test('an inexact plant gets a rounded gain, unless it may have a fixed mode', () => {
+  expectClaims(`d = c2d(ss([0 1 0; 0 0 1; -1 -2 -3], [0; 0; 1]), 0.1);
+    r = place(d, {1/2, 1/3, 1/4});
+    check r.approximate and r.drift < 1e-10
+    check trace(decimal(d.A, 30) - decimal(d.B, 30)*r.K) ~~ 13/12 within 1e-12
+    check place(decimal(ss(sqrt(2)*eye(2), [1; sqrt(3)])), {-1, -2}).status == "not found"
+    check place(decimal(ss([sqrt(2) sqrt(3); sqrt(5) sqrt(2) + sqrt(3) - sqrt(5)], [1; 1])), {-1, -2}).status == "not found"`)
+})

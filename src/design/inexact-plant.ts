@@ -1,0 +1,28 @@
+/** Plants of numbers on which exact algebra is impossible or too dear, such as most that come from a zero-order hold. */
+import { decimal } from '../algebra/decimal'
+import { attempt } from '../core/errors'
+import { beside } from '../linalg/blocks'
+import { rank } from '../linalg/echelon'
+import type { Matrix } from '../linalg/matrix'
+import { isApproximate, isRealNumbers } from '../spectrum/eigenvalues'
+import type { System } from '../systems/system'
+
+/** Closed forms of about this written size in all take seconds, and the time then grows steeply. */
+const MOST_CLOSED_FORM_SIZE = 120
+
+/** E must be invertible, so that rounding leaves the number of poles as it is. */
+export function needsNumerics({ E, A, B }: System): boolean {
+  if ((E.integers && A.integers && B.integers) || !A.isSquare()) return false
+  const data = beside(E, A, B)
+  if (!isRealNumbers(data) || attempt(['undecided'], () => rank(E)) !== E.rows) return false
+  const closedForms = data.entries.filter((entry) => entry.kind === 'closedForm')
+  return (
+    isApproximate(data) || closedForms.reduce((size, entry) => size + entry.complexity(), 0) > MOST_CLOSED_FORM_SIZE
+  )
+}
+
+/** The system with enclosures for the irrational entries of E, A and B. */
+export function inDecimals(system: System, digits: number): System {
+  const enclosed = (M: Matrix): Matrix => M.map((entry) => (entry.kind === 'rational' ? entry : decimal(entry, digits)))
+  return system.with({ E: enclosed(system.E), A: enclosed(system.A), B: enclosed(system.B) })
+}
