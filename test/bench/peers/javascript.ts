@@ -14,7 +14,11 @@ const require = createRequire(import.meta.url)
 type Task = [run: (...matrices) => unknown, numbers: (answer) => unknown[]]
 
 function pencilwork(): { read: (rows: string[][]) => unknown; tasks: Record<string, Task> } {
-  const entries = (M) => M.entries
+  const entries = (M: pw.Matrix) => {
+    if (!M.integers) return [...M.entries]
+    const unit = reciprocal(M.integers.denominator)
+    return M.integers.entries.map((entry) => rational((entry % MODULUS) * unit))
+  }
   const coefficients = (p) => p.coefficientsIn('s')
   return {
     read: (rows) => pw.transpose(pw.transpose(rows)),
@@ -57,12 +61,16 @@ function powerModulo(base: bigint, exponent: bigint): bigint {
   return (powerModulo((base * base) % MODULUS, exponent / 2n) * (exponent % 2n === 0n ? 1n : base)) % MODULUS
 }
 
+function reciprocal(integer: bigint): bigint {
+  return integer === 1n ? 1n : powerModulo(integer % MODULUS, MODULUS - 2n)
+}
+
 function residue(value): bigint {
   const scalar: Scalar = value instanceof pw.Scalar ? value : pw.trace([[value]])
   const code = (name: string) => rational([...name].reduce((total, letter) => 128 * total + letter.charCodeAt(0), 0))
   const point = new Map(scalar.symbols().map((name) => [name, code(name)]))
   const { numerator, denominator } = scalar.substitute(point) as Rational
-  return ((numerator % MODULUS) + MODULUS) * powerModulo(denominator % MODULUS, MODULUS - 2n)
+  return ((numerator % MODULUS) + MODULUS) * reciprocal(denominator)
 }
 
 const { read, tasks } = { pencilwork, mathjs, nerdamer }[process.argv[2]]()
