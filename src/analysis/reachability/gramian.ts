@@ -53,7 +53,7 @@ export function mapGramian(map: ReachabilityMap, weight?: Matrix, recorder?: Rec
 }
 
 /** The pair on the span of `basis`, which is the part of the state that the inputs move. */
-export function movedPart(A: Matrix, B: Matrix): { basis: Matrix; A: Matrix; B: Matrix } {
+function movedPart(A: Matrix, B: Matrix): { basis: Matrix; A: Matrix; B: Matrix } {
   const span = image(krylovMatrix(A, B))
   if (span.isSquare()) return { basis: Matrix.identity(A.rows), A, B }
   return { basis: span, A: solve(span, A.multiply(span)), B: solve(span, B) }

@@ -113,7 +113,7 @@ function spanOf({ R, C }: ReachabilityMap): Matrix {
 }
 
 /** For a matrix whose columns span less than the whole space. */
-export function outsideOf(span: Matrix): Unreached {
+function outsideOf(span: Matrix): Unreached {
   const separator = withoutAssumptions(() => leftKernel(span))
     .sliceRows(0, 1)
     .transpose()

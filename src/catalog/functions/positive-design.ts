@@ -49,9 +49,9 @@ export const stabilizePositive = define({
     'from v too unless freeMotion = true. The pencil may be singular. A 0 in `pattern` forces a zero gain; `target` prescribes A - B*K. ' +
     '"impossible" gives Farkas weights as its `witness`, or the `residual` of a target.',
   example: `${SINGULAR_EXAMPLE}check stabilizePositive(sys).Y .> 0`,
-  parameters: [SYSTEM],
-  options: { pattern: matrix, target: matrix, freeMotion: flag },
-  run: ([sys], { pattern, target, freeMotion = false }, { recorder }) =>
+  parameters: [SYSTEM, optional('pattern', matrix), optional('target', matrix)],
+  options: { freeMotion: flag },
+  run: ([sys, pattern, target], { freeMotion = false }, { recorder }) =>
     target
       ? stabilizeToTarget(sys, target, patternOf(sys, pattern), freeMotion, recorder)
       : positiveFeedback(sys, patternOf(sys, pattern), freeMotion, recorder),

@@ -29,9 +29,14 @@ export const reachability = define({
     'The witness {target, separator} is a state that is not reached. start is as for minimumEnergy.',
   example:
     'sys = system(A = [1 0; 1 1], B = [1; 0], time = "discrete")\ncheck reachability(sys).horizon == 2\ncheck not reachability(sys, positive = true)',
-  parameters: [MODEL, optional('horizon', scalar)],
-  options: { positive: flag, target: columns, start: START },
-  run([sys, horizon], { positive = false, target, start = 'state' }, { recorder }) {
+  parameters: [
+    MODEL,
+    optional('horizon', scalar),
+    optional('positive', flag),
+    optional('target', columns),
+    optional('start', START),
+  ],
+  run([sys, horizon, positive = false, target, start = 'state'], _, { recorder }) {
     const goal = { positive, target: target && constantVector('target', target, stateCount(sys)) }
     return sys.time === 'continuous'
       ? continuousReachability(sys, { ...goal, horizon: horizon && positiveHorizon(horizon) }, recorder)
@@ -103,9 +108,9 @@ export const gramian = define({
     'energy that reaches x. One that diverges is an error. A descriptor system starts from E*x(0) = 0 unless start says otherwise, ' +
     'and in continuous time only its dynamic part counts. Caputo orders give approximate values.',
   example: 'check gramian(ss(-1, 1), horizon = 1, weight = 2) == (1 - exp(-2))/4\ncheck gramian(ss(-1, 1)) == 1/2',
-  parameters: [MODEL, optional('horizon', either(forEver, scalar))],
-  options: { weight: matrix, start: START, method: METHOD, digits: positiveCount },
-  run([sys, horizon = 'inf'], { weight, start = 'dynamic', ...accuracy }, { recorder }) {
+  parameters: [MODEL, optional('horizon', either(forEver, scalar)), optional('weight', matrix)],
+  options: { start: START, method: METHOD, digits: positiveCount },
+  run([sys, horizon = 'inf', weight], { start = 'dynamic', ...accuracy }, { recorder }) {
     const Q = weightOf(sys, weight)
     if (horizon === 'inf')
       return infiniteGramian(sys, Q ?? fail('argument', 'a periodic system needs a horizon'), recorder)

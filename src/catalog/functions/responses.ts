@@ -123,7 +123,10 @@ type Simulation = Partial<
 >
 
 type SimulationArguments =
-  [Simulation?] | [x0: MatrixInput, Simulation?] | [x0: MatrixInput, u: MatrixInput, Simulation?]
+  | [Simulation?]
+  | [x0: MatrixInput, Simulation?]
+  | [x0: MatrixInput, u: MatrixInput, Simulation?]
+  | [x0: MatrixInput, u: MatrixInput, steps: number, Simulation?]
 
 const pieces: Type<readonly PieceInput[], Piece[]> = {
   description: 'a list of pieces {from, to, u}',
@@ -154,18 +157,22 @@ export const simulate = define({
   example:
     'check simulate(ss(-1, 1), x0 = 0, u = 1).x == 1 - exp(-t)\n' +
     'check simulate(system(A = 0, time = "discrete", alpha = 1/2), x0 = 1, steps = 2).x == [1; 1/2; 3/8]',
-  parameters: [required('sys', anyModel), optional('x0', matrix), optional('u', either(pieces, matrix))],
+  parameters: [
+    required('sys', anyModel),
+    optional('x0', matrix),
+    optional('u', either(pieces, matrix)),
+    optional('steps', count),
+  ],
   options: {
-    steps: count,
     times: scalars,
     history: matrixList,
     inputHistory: matrixList,
     digits: positiveCount,
     ...BRANCHES,
   },
-  run([sys, x0, input], options, { recorder }) {
+  run([sys, x0, input, steps], options, { recorder }) {
     const u = Array.isArray(input) ? inputOfPieces(sys, input, options.times) : input
-    const request = { x0, u, ...options }
+    const request = { x0, u, steps, ...options }
     if (!(sys instanceof NonlinearSystem)) {
       refuseBranches(options)
       return responseOf(sys, request, recorder)

@@ -21,9 +21,8 @@ export const toStateSpace = define({
   example:
     'sys = system(E = [1 0; 0 0], A = [-1 1; 1 -2], B = [0; 1])\nr = toStateSpace(sys, state = [1 0])\n' +
     'check r.system.A == -1/2\ncheck r.V == [1; 1/2]\ncheck r.X == {[0; 1/2]}',
-  parameters: [required('sys', delayFreeSystem)],
-  options: { method: choice(...CONVERSIONS), state: matrix },
-  run: ([sys], { method = 'shuffle', state }, { recorder }) => converted(sys, method, state, recorder),
+  parameters: [required('sys', delayFreeSystem), optional('method', choice(...CONVERSIONS)), optional('state', matrix)],
+  run: ([sys, method = 'shuffle', state], _, { recorder }) => converted(sys, method, state, recorder),
 })
 
 export const restrictedEquivalence = define({

@@ -27,7 +27,7 @@ export interface TimeRule {
 
 export const CONTINUOUS: TimeRule = { floor: null, bound: ZERO }
 
-export function timeRule(system: System): TimeRule {
+function timeRule(system: System): TimeRule {
   const { time, alpha, memory } = system
   if (alpha) {
     const atMostOne = simplify(signCondition(alpha.subtract(ONE), '<='), currentGiven())

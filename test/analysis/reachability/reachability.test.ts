@@ -166,3 +166,10 @@ test('gives up on signs that are not assumed, and decides once they are', () => 
     assume b >= 0
     check reachability(system(A = [0 1; b 0], B = [1; 0], time = "discrete"), positive = true).when == (b > 0)`)
 })
+
+test('the first named arguments also work by position', () => {
+  expectClaims(`
+    sys = ss(1, 1, 1, 0, 1)
+    check not reachability(sys, 2, true, -1) and gramian(sys, 2, 4) == 1/2
+    check simulate(sys, 1, [1; 1], 1).x == [1; 2] and toStateSpace(sys, "shuffle", 2).V == 1/2`)
+})
