@@ -1,4 +1,4 @@
-import Fraction from 'fraction.js'
+import { Fraction } from 'fraction.js'
 import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import type { Sign } from '../core/truth'

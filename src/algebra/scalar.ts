@@ -1,4 +1,4 @@
-import type Fraction from 'fraction.js'
+import type { Fraction } from 'fraction.js'
 import { fail } from '../core/errors'
 import type { Sign, Truth } from '../core/truth'
 import { type Tagged, tagged } from '../core/tagged'

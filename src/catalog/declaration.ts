@@ -108,7 +108,10 @@ type ArgumentLists<P, Named> = P extends readonly [infer First extends Parameter
 export type Result<R> = R extends
   Scalar | Matrix | Condition | Region | Model | readonly unknown[] | number | string | boolean | null
   ? R
-  : R & { readonly assumptions: Condition[] }
+  : R & {
+      /** What the result assumes of the symbols. */
+      readonly assumptions: Condition[]
+    }
 
 export interface Declared {
   readonly declaration: Declaration

@@ -40,6 +40,11 @@ function readJson(json: unknown, depth: number): Value {
     case 'condition':
       return asCondition(readText(textOf('text')))
     case 'approx':
+      if (fields.error === 'unknown')
+        fail(
+          'unsupported',
+          `${textOf('value')} has no closed form, so JSON holds only its name; store its values, from subs`,
+        )
       return Approximate.parse(textOf('value'), textOf('error'))
     case 'matrix':
       return readMatrix(fields, depth)

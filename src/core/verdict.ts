@@ -6,6 +6,7 @@ export interface VerdictOf<When, Witness> {
   readonly holds: Truth
   /** The condition on the symbols under which the answer is yes; null if it is undecided. */
   readonly when: When | null
+  /** The grounds, in one sentence. */
   readonly reason: string
   /** What proves a "no". */
   readonly witness: Witness | null

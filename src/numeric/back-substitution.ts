@@ -1,3 +1,4 @@
+import { checkpoint } from '../core/time-budget'
 import { difference, modulus, product, quotient, type Complex } from './complex'
 import { entryOf, rowTimesVector, scaleVector, setEntry, zeroVector, type ComplexVector } from './complex-vector'
 import { entryOfT, startsPair, type Reduction } from './reduction'
@@ -42,6 +43,7 @@ export function schurEigenvector(form: Reduction, k: number, value: Complex): Co
  * to the size of a rounding error.
  */
 export function backSubstitute(form: Reduction, point: Point, x: ComplexVector, rows: number): number {
+  checkpoint()
   const floor = Number.EPSILON * (point.weight + modulus(point))
   let factor = 1
   for (let i = rows - 1; i >= 0; i--) {

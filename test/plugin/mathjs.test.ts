@@ -54,6 +54,8 @@ describe.each([{}, { number: 'BigNumber' }, { number: 'Fraction' }, { matrix: 'A
     ['subs(exact(k^2 + 1/k), {k: 1/2})', '9/4'],
     ['f(x) = x^2 + 1\nexact(f(1/3))', '10/9'],
     ['g(x) = exact(x / 3)\ng(2)', '2/3'],
+    ['exact(0.1 + 0.2 == 0.3 ? 1/3 : 0)', '1/3'],
+    ['A = [1, 0; 0, 0]\nrank([[A, [0; 1]]])', '2'],
     ['pw.exact(1:3)', '[1, 2, 3]'],
     ['explain(det, [1, 2; 3, 4]).value', '-2'],
   ])('evaluates %j', (lines, expected) => expect(run(lines, host)).toBe(expected))
@@ -106,6 +108,7 @@ describe("the host's own functions", () => {
 it('refuses numbers that the host has rounded, but gives them to the floating-point path', () => {
   expect(() => run('A = [1/3, 1; 1, 3]\nrank(A)')).toThrow('looks rounded')
   expect(() => run('exact(12345678901234567891)')).toThrow('put it between quotes')
+  expect(() => run('exact(1 - tanh(20))')).toThrow('mathjs would round tanh')
   expect(run('exact(1e30) == exact("10^30")')).toBe('true')
   expect(run('exact([0.3333333333333333, 1], {doubles: "nearest"})')).toBe('[1/3, 1]')
   expect(math.evaluate('eigenvalues([-0.3333333333333333, 0; 0, 1])')[0].toNumber()).toBeCloseTo(-1 / 3)

@@ -1,5 +1,6 @@
 /** Simultaneous approximation of all roots of a polynomial. Nothing here is proved; the inclusion disks do that. */
 import { range } from '../../core/arrays'
+import { checkpoint } from '../../core/time-budget'
 import { bitLength } from '../integers'
 import type { IntegerPolynomial } from './integer-polynomial'
 import { difference, EVALUATION_ERROR, type Point, ratio, taxicab, valueAndSlope } from './root-disk'
@@ -50,6 +51,7 @@ const SETTLED = 1n << 16n
 const PLACES = 40n
 
 function correction(p: IntegerPolynomial, points: readonly Point[], k: number, precision: number): Point {
+  checkpoint()
   const [value, slope] = valueAndSlope(p, points[k], precision)
   if (taxicab(value) <= 2n * EVALUATION_ERROR || taxicab(slope) === 0n) return { re: 0n, im: 0n }
   const newton = ratio(value, slope, BigInt(precision))

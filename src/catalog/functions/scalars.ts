@@ -48,7 +48,9 @@ type Alike<T> = T extends Scalar | number | bigint
       ? Scalar | Matrix
       : T extends readonly (readonly unknown[] | string | number)[]
         ? Matrix
-        : T
+        : unknown extends T
+          ? Value
+          : T
 
 export const exact = define({
   name: 'exact',

@@ -6,7 +6,7 @@ import { fail } from '../../core/errors'
 import { asInteger, parseDecimal } from '../../algebra/rational'
 import { symbol } from '../../algebra/rational-function'
 import { Scalar } from '../../algebra/scalar'
-import { fieldsOf, isList, mapFields, type Value } from '../../formats/value'
+import { describe, fieldsOf, isList, mapFields, type Value } from '../../formats/value'
 import { constantNamed } from '../../catalog/evaluate'
 import { readLoose } from '../../catalog/loose-input'
 import { fieldOf } from '../../catalog/operators/access'
@@ -15,6 +15,10 @@ import type { Callable, Host, HostNode, HostScope, NodeOfType } from './host'
 import { ARITHMETIC, chain, counterpart, LOGIC, steps, UNARY } from './operators'
 
 const OPERATORS = new Map(Object.entries({ ...ARITHMETIC, ...UNARY, ...LOGIC }))
+
+/** Host functions whose result may be rounded and yet look exact: for mathjs, tanh(20) is 1. */
+const ROUNDING =
+  /^(a?(sin|cos|tan|sec|csc|cot)h?|atan2|arg|cbrt|erf|expm1|hypot|lgamma|log(2|10|1p)|nthRoots?|sqrtm|zeta)$/
 
 const SAFE_DIGITS = 15
 
@@ -59,6 +63,8 @@ export class ArgumentReader {
         return steps(this.read(node.start), node.step ? this.read(node.step) : 1, this.read(node.end))
       case 'RelationalNode':
         return chain(node.conditionals)(...all(node.params))
+      case 'ConditionalNode':
+        return this.read(this.holds(node.condition) ? node.trueExpr : node.falseExpr)
       case 'OperatorNode':
         return this.operate(node.fn, all(node.args))
       case 'FunctionNode':
@@ -75,6 +81,13 @@ export class ArgumentReader {
     const constant = constantNamed(name)
     if (constant !== undefined) return constant
     return /^[A-Za-z]\w*$/.test(name) ? symbol(name) : fail('name', `${name} has no value, and cannot name a symbol`)
+  }
+
+  private holds(node: HostNode): boolean {
+    const truth = this.read(node)
+    return typeof truth === 'boolean'
+      ? truth
+      : fail('argument', `true or false is needed before ?, but this is ${describe(truth)}`)
   }
 
   private byHost(node: HostNode): unknown {
@@ -98,7 +111,10 @@ export class ArgumentReader {
     if (!isOwnToScope && OPERATORS.has(name))
       return values.length > 2 ? values.reduce((a, b) => this.operate(name, [a, b])) : this.operate(name, values)
     const exactly = isOwnToScope ? undefined : counterpart(name)
-    return exactly ? exactly(...values) : this.callHost(callee as Callable, values)
+    if (exactly) return exactly(...values)
+    if (!isOwnToScope && ROUNDING.test(name))
+      fail('unsupported', `mathjs would round ${name}; write it with ^, exp, log, sin or cos`)
+    return this.callHost(callee as Callable, values)
   }
 
   private callHost(callee: Callable, values: readonly unknown[]): unknown {

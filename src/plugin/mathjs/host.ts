@@ -29,6 +29,12 @@ export type HostNode = { evaluate(scope: HostScope): unknown; toTex(options?: Te
   | { readonly type: 'RangeNode'; readonly start: HostNode; readonly step: HostNode | null; readonly end: HostNode }
   | { readonly type: 'OperatorNode'; readonly fn: string; readonly args: readonly HostNode[] }
   | { readonly type: 'RelationalNode'; readonly conditionals: readonly string[]; readonly params: readonly HostNode[] }
+  | {
+      readonly type: 'ConditionalNode'
+      readonly condition: HostNode
+      readonly trueExpr: HostNode
+      readonly falseExpr: HostNode
+    }
   | { readonly type: 'FunctionNode'; readonly name: string; readonly fn: HostNode; readonly args: readonly HostNode[] }
   | { readonly type: 'AccessorNode'; readonly name: string; readonly object: HostNode }
 )

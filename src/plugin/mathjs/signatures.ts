@@ -23,7 +23,7 @@ const TWO = [`${TYPE}, any`, `any, ${TYPE}`, `Array | Matrix | DenseMatrix | Spa
 
 function signaturesOf(name: string): string[] {
   const { parameters } = CATALOG.get(name)!
-  if (parameters.at(-1)?.presence === 'repeated') return [...ONE, ...TWO, `${TYPE}, any, ...any`]
+  if (parameters.at(-1)?.presence === 'repeated') return [...ONE, ...TWO, `${TYPE}, any, ...${TYPE} | ${NUMBER}`]
   return [...ONE, ...(parameters.length > 1 ? TWO : [`${TYPE}, Object`])]
 }
 
