@@ -18,6 +18,13 @@ export interface Comparison {
   note?: string
 }
 
+/** The size of a minified bundle. */
+export interface Size {
+  work: string
+  bytes: number
+  gzipped: number
+}
+
 /** The CPU time of this process so far, that of the compiler and the garbage collector included. */
 export function cpuMilliseconds(): number {
   const { user, system } = process.cpuUsage()

@@ -1,6 +1,6 @@
 // Prints the comparisons of the bundled benchmark that is named as the argument.
 import { pathToFileURL } from 'node:url'
-import type { Comparison } from './harness'
+import type { Comparison, Size } from './harness'
 
 function figure(value: number): string {
   return value < 100 ? String(Number(value.toPrecision(value < 1 ? 2 : 3))) : value.toFixed(0)
@@ -20,9 +20,17 @@ function againstPeer({ peer, milliseconds, peerMilliseconds, peerMegabytes, peer
   return `${under}${figure(ratio)}x ${peer} at ${over}${cost(peerMilliseconds, peerMegabytes)}${goal}`
 }
 
+function sizeLine({ work, bytes, gzipped }: Size): string {
+  return `${work}: ${figure(bytes / 1000)} kB minified, ${figure(gzipped / 1000)} kB with gzip`
+}
+
 const { default: comparisons } = await import(pathToFileURL(process.argv[2]).href)
 let heading: string | undefined
 for await (const comparison of comparisons()) {
+  if ('bytes' in comparison) {
+    console.log(`  ${sizeLine(comparison)}`)
+    continue
+  }
   const { work, milliseconds, megabytes, peer, note } = comparison
   const ours = `${work}: ${cost(milliseconds, megabytes)}`
   if (ours !== heading) console.log(`  ${ours}`)
