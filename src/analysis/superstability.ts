@@ -2,7 +2,7 @@
  * Superstability in discrete time: the free motion x(k+1) = F x(k) + sum of c_j x(k-j) contracts in the largest-entry norm
  * (K. Borawski, State-Feedback Control in Descriptor Discrete-Time Fractional-Order Linear Systems, 2021).
  */
-import { range } from '../core/arrays'
+import { range, subsets } from '../core/arrays'
 import { attempt, certify, fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import type { Recorder } from '../core/steps'
@@ -139,11 +139,6 @@ export function superstability(system: System, recorder?: Recorder): Superstabil
 
 /** With symbols, every choice of columns and of signs is written out; there may be so many of each. */
 const MOST_CHOICES = 256
-
-function subsets(count: number, size: number): number[][] {
-  if (size === 0) return [[]]
-  return range(size - 1, count).flatMap((last) => subsets(last, size - 1).map((rest) => [...rest, last]))
-}
 
 /** A row of least norm can be found among those that vanish outside some independent rows of V. */
 function normBelow(motion: FreeMotion, bound: Scalar): Condition {

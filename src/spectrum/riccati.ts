@@ -27,7 +27,7 @@ export interface RiccatiSolution {
 }
 
 /** Whether every eigenvalue of a matrix of numbers lies in the open region. */
-export function hasSpectrumIn(M: Matrix, region: Region): boolean {
+function hasSpectrumIn(M: Matrix, region: Region): boolean {
   return countRoots(characteristicPolynomial(M), region).inside === M.rows
 }
 

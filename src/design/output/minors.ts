@@ -5,7 +5,7 @@
 import { ONE, rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import * as U from '../../algebra/univariate'
-import { complement, range } from '../../core/arrays'
+import { complement, range, subsets } from '../../core/arrays'
 import type { Recorder } from '../../core/steps'
 import { beside, blockDiagonal, fromBlocks, stack } from '../../linalg/blocks'
 import { pencilDeterminant } from '../../linalg/determinant'
@@ -33,14 +33,6 @@ const ROUNDED_BITS = 512
 
 export function minorCount(inputs: number, outputs: number): number {
   return range(inputs).reduce((count, k) => (count * (outputs + k + 1)) / (k + 1), 1)
-}
-
-/** The ascending lists of `size` indices below `count`, in lexicographic order. */
-function subsets(count: number, size: number, from = 0): number[][] {
-  if (size === 0) return [[]]
-  return range(from, count - size + 1).flatMap((first) =>
-    subsets(count, size - 1, first + 1).map((rest) => [first, ...rest]),
-  )
 }
 
 /** Takes the minors for independent unknowns. If even then there is no solution, there is no gain, real or complex. */

@@ -46,7 +46,7 @@ export function assign(
     const assignExactly = (near: System): Assignment => assign(near, wanted, feedback, options, recorder)
     return assignOnRoundedPlant({ system, wanted, feedback, digits }, assignExactly, recorder)
   }
-  requirePlaceable(system)
+  requirePlaceable(system.with({ C: undefined, D: undefined }))
   const achieved = 'regions' in wanted ? 'lie in the region' : 'are those asked for'
   const certified = (gain: Matrix, target: Univariate, reason: string): Assignment => {
     const closedLoop = feedback.loop(system, gain)

@@ -1,4 +1,3 @@
-import { cheapest } from '../../core/arrays'
 import { bitLength } from '../../algebra/integers'
 import { quotientToNumber, Rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
@@ -25,10 +24,6 @@ export function gainCost(gain: Matrix): number {
     Math.log(Math.max(1, length)) +
     used.length / (4 * entries.length || 1)
   )
-}
-
-export function plainestGain(gains: Iterable<Matrix>): Matrix | undefined {
-  return cheapest(gains, gainCost)
 }
 
 function writtenSize(entry: Scalar): number {

@@ -2,8 +2,7 @@
  * C. Kazantzidou, R. Schmid and L. Ntogramatzidis, Nonovershooting state feedback and dynamic output feedback tracking
  * controllers for descriptor systems, 2017. The paper's tests for overshoot are replaced by the exact one.
  */
-import { range } from '../../core/arrays'
-import { certify, fail } from '../../core/errors'
+import { fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { assumeDefined, withoutAssumptions } from '../../algebra/assumptions'
@@ -12,25 +11,23 @@ import { ONE, rational } from '../../algebra/rational'
 import type { Scalar } from '../../algebra/scalar'
 import * as U from '../../algebra/univariate'
 import type { Univariate } from '../../algebra/univariate'
-import { beside, blockDiagonal, fromBlocks, stack } from '../../linalg/blocks'
+import { beside, stack } from '../../linalg/blocks'
 import { rank, trySolve } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
-import { kernel } from '../../linalg/subspaces'
 import { type Region, stabilityRegion } from '../../spectrum/region'
 import { allRootsInside } from '../../spectrum/root-location'
 import { closedLoop } from '../../systems/closed-loop'
 import { System } from '../../systems/system'
 import { isProvedToOvershoot, type Overshoot, overshoot, type Signal } from '../../analysis/overshoot/overshoot'
 import { productOf } from '../placement/chain-polynomials'
-import { dynamicPart, impulseRemovingGain, wholeGain } from '../dynamic-part'
-import { firstGain, gainOfModes } from './eigenstructure'
+import { firstGain } from './eigenstructure'
 import type { Obstacle } from '../placement/feedback-kind'
 import { assumeStable } from './hidden-modes'
 import { blockedByImpulses, placeObserver } from '../placement/place'
-import { assignPolynomial } from '../placement/state-placement'
 import { certifyPoles, counted, requirePlaceable, requirePoleCount } from '../placement/target'
-import { closedFormOf, freeOutputs } from './tracking-error'
+import { closedFormOf } from './tracking-error'
 import { ModeSearch, type TrackingModes } from './tracking-modes'
+import { type LoopProblem, loopOf } from './tracking-loop'
 
 export interface TrackingRequest {
   /** The polynomial of the modes that each output shows. */
@@ -61,12 +58,8 @@ export interface Tracker {
 
 type Tracking = Design<Tracker, Obstacle>
 
-interface Problem {
-  readonly system: System
+interface Problem extends LoopProblem {
   readonly request: TrackingRequest
-  readonly first: Matrix
-  readonly x0: Matrix
-  readonly xss: Matrix
 }
 
 /** How many designs are examined for one that does not overshoot. */
@@ -219,52 +212,6 @@ function whyNoModes(search: ModeSearch, system: System, { visible, hidden }: Tra
       'with the poles shared in this way, E times their eigenvectors has dependent columns; share them otherwise',
     )
   return { status: 'not found', reason: 'no choice of hidden modes that was tried gave independent eigenvectors' }
-}
-
-function loopOf(
-  { modes }: TrackingModes,
-  { system, request, first, x0, xss }: Problem,
-  recorder?: Recorder,
-): { K: Matrix; L: Matrix | null; signals: Signal[]; firstError: Matrix } {
-  const { E, A, B, C, D, time } = system
-  const K = gainOfModes(system, modes, first, recorder)
-  const L = request.observer ? observerGain(system, K, request.observer) : null
-  const [closed, output] = [A.subtract(B.multiply(K)), D.multiply(K).subtract(C)]
-  if (L)
-    recorder?.note(
-      'Place the poles of the observer. Its error $d = x - z$ starts at $x_0$, and drives the loop through $B K d$.',
-      { L },
-    )
-  const whole = L
-    ? new System({
-        E: blockDiagonal(E, E),
-        A: fromBlocks([
-          [closed, B.multiply(K)],
-          [Matrix.zeros(A.rows), A.subtract(L.multiply(C))],
-        ]),
-        C: beside(output, D.multiply(K).negate()),
-        time,
-      })
-    : new System({ E, A: closed, C: output, time })
-  const { signals, first: firstError } = freeOutputs(whole, L ? stack(x0.subtract(xss), x0) : x0.subtract(xss))
-  return { K, L, signals, firstError }
-}
-
-/** The gain on ker E is scaled until the controller's own pencil is free of impulses too; only finitely many scales fail. */
-function observerGain(system: System, K: Matrix, target: Univariate): Matrix {
-  const { E, A, B, C, D } = system
-  const dual = system.dual()
-  const isImpulseFree = (M: Matrix): boolean => rank(beside(E, M.multiply(kernel(E)))) === A.rows
-  const serves = (L: Matrix): boolean =>
-    isImpulseFree(A.subtract(L.multiply(C))) &&
-    isImpulseFree(A.subtract(B.multiply(K)).subtract(L.multiply(C.subtract(D.multiply(K)))))
-  const unit = impulseRemovingGain(dual)!
-  const first = range(1, 2 * A.rows + 2)
-    .map((scale) => unit.scale(rational(scale)))
-    .find((gain) => serves(gain.transpose()))
-  certify(first !== undefined, 'some multiple of the gain leaves the controller free of impulses')
-  const part = dynamicPart(dual, first)
-  return wholeGain(part, assignPolynomial(part.A, part.B, target)!).transpose()
 }
 
 function firstRows(signals: readonly Signal[]): Matrix {
