@@ -17,7 +17,7 @@ import { inputCount, type Past, stateCount } from '../response/past'
 import { rankHorizon, type ReachabilityMap, reachabilityMaps } from './map'
 import { NONNEGATIVE, steer } from './steering'
 import { allSupports, hasNoNegativeEntry } from './supports'
-import { decideReachability, type ReachabilityFinding, stepsText } from './verdict'
+import { decideReachability, forAllSigns, type ReachabilityFinding, stepsText } from './verdict'
 import type { Verdict } from '../../algebra/verdict'
 
 /**
@@ -56,7 +56,7 @@ function failingStart(map: ReachabilityMap, positive: boolean): number | undefin
   return range(free.columns).find((j) => {
     const one = { ...map, free: free.selectColumns([j]), c: c.selectColumns([j]) }
     if (!positive) return !trySolve(stack(R, C), stack(one.free.negate(), one.c))
-    return steer(one, Matrix.zeros(R.rows, 1), NONNEGATIVE).status === 'infeasible'
+    return forAllSigns(() => steer(one, Matrix.zeros(R.rows, 1), NONNEGATIVE)).status === 'infeasible'
   })
 }
 

@@ -56,7 +56,7 @@ const MOST_CONE_STEPS = 32
 const OPEN_SIGNS = 'it depends on signs that the assumptions leave open; state them with assume'
 
 /** Gives up as undecided if the work relies on an inequality. */
-function forAllSigns<T>(work: () => T): T {
+export function forAllSigns<T>(work: () => T): T {
   const { value, nonzero, conditions } = collectAssumptions(work)
   nonzero.forEach(assumeNonzero)
   return conditions.length === 0 ? value : fail('undecided', OPEN_SIGNS)
