@@ -291,7 +291,9 @@ LatexRow
       const gaps = rest.map(([gap]) => gap)
       if (gaps.some((gap) => gap.includes('&')) && gaps.some((gap) => !/&|quad|mid|vline/.test(gap)))
         error('a space in this row may separate two entries or not: write &, or leave it out')
-      return [first, ...rest.map((link) => link[1])]
+      const entries = [first, ...rest.map((link) => link[1])]
+      const run = entries.map(({ span }) => input.slice(span.start, span.end)).find((entry) => /^-?[\d.]+( +-[\d.]+)+$/.test(entry))
+      return run ? error(`${run} may be a difference, or entries that lost their &`) : entries
     }
 
 EmptyCell "a value"

@@ -6,7 +6,7 @@ import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import { at } from '../formats/data/numbers'
 import { parseExpressions } from '../syntax/parse'
-import { withoutInvisibles, withPlainSigns } from '../syntax/pasted'
+import { plainName, withoutInvisibles, withPlainSigns } from '../syntax/pasted'
 import { childrenOf, type Node } from '../syntax/tree'
 import type { Equation, Term, WrittenModel } from '../systems/equations'
 import type { Time } from '../systems/system'
@@ -48,6 +48,7 @@ function plainNotation(text: string): string {
       /(?<![\p{L}_])d(?:\^?([1-9²³]))? ?(\p{L}[\p{L}\p{N}_]*)(?:\(t\))? ?\/ ?dt(?:\^?\1)?(?![\w^²³])/gu,
       (_, order = '1', name) => `${name as string}${"'".repeat(Number((order as string).normalize('NFKC')))}`,
     )
+    .replace(/(\w+) +\(/g, (whole, name: string) => (isTextFunction(name) && name !== 'gamma' ? `${name}(` : whole))
     .replace(/(?<![\p{L}\p{N}_.])(\d+(?:\.\d*)?|\.\d+)(?![eE][+-]?\d)(?=[\p{L}(])/gu, '$1*')
     .replace(/(?<=[\p{L}\p{N})'\]]) +(?=[\p{L}(])|(?<=\))(?=[\p{L}(])/gu, '*')
 }
@@ -58,8 +59,6 @@ function naming<T>(equation: string, work: () => T): T {
 
 function parsed(text: string): Written {
   return naming(text, () => {
-    if (/\/ *[\p{L}\p{N}_.]+ +[\p{L}\p{N}_]+ +\p{L}/u.test(text.replace(/\/ ?dt/g, '')))
-      fail('syntax', 'a/b c is ambiguous here: add brackets')
     const sides = plainNotation(text).split(/==?/)
     if (sides.length !== 2) fail('syntax', 'an equation has one = sign; end each with ; or a new line')
     const nodes = sides.map(parseExpressions)
@@ -148,6 +147,16 @@ function linearForm(
   })
 }
 
+/** `R/L i` can only be (R/L) i, but `x/R C` may be x/(R C). */
+function requireClearDivisors({ text }: Written, signals: ReadonlySet<string>): void {
+  const divisor = /\/ *(?:[\d.]+(?![\d.]|[eE][+-]?\d) *|(?!dt\b)\p{L}[\p{L}\p{N}_]* +)(\p{L}[\p{L}\p{N}_]*)/gu
+  for (const [part, factor] of text.matchAll(divisor)) {
+    const name = plainName(factor) ?? factor
+    if (!signals.has(name) && !signals.has(name.replace(/^d/, '')))
+      naming(text, () => fail('syntax', `in ${part} it is unclear where the divisor ends; add brackets`))
+  }
+}
+
 function stemOf(name: string): string {
   return name.replace(/_?\d+$/, '')
 }
@@ -221,6 +230,7 @@ export function readEquations(lines: readonly string[], roles: Roles, variables?
     forms = written.map((equation) => linearForm(equation, signals, variables))
   }
   forms.forEach(({ rest }, k) => {
+    requireClearDivisors(written[k], signals)
     const fix = 'list its variable under states = or inputs ='
     if (!rest.isZero())
       naming(written[k].text, () => fail('argument', `the term ${rest.toString()} holds no signal; ${fix}`))

@@ -46,6 +46,7 @@ it.each(table`
   \begin{bmatrix} 1 & \\ & 2 \end{bmatrix}           => an entry is empty
   \begin{bmatrix} 0,5 & 1,2 \end{bmatrix}            => decimal mark or a separator
   $[0,5 \quad 1,2]$                                  => write [0.5 1.2] or [0 5 1 2]
+  \begin{bmatrix} 1 -2 \\ 3 -4 \end{bmatrix}         => lost their &
   $1{,}000$                                          => may be 1.000 or 1000
   $1\frac{1}{2}$                                     => mixed number
   $z(t)$                                             => value of a function

@@ -16,6 +16,7 @@ it.each([
   ],
   ["p' = q; q' = -p", ', states = "q, p"', 'system(E = [0 1; 1 0], A = [1 0; 0 -1])'],
   ['x(k+1) = 0.5x(k) + u(k); y(k) = 2x(k) - u(k)', '', 'system(A = 1/2, B = 1, C = 2, D = -1, time = "discrete")'],
+  ['di/dt = -c/m i + sin (k) u', '', 'system(A = -c/m, B = sin(k))'],
   ['x[n] = c*x[n-1] + u[n-1]', '', 'system(A = c, B = 1, time = "discrete")'],
   ['ẋ = gain*x + u2 - u1', ', alpha = 1/2', 'system(A = 7, B = [-1 1], alpha = 1/2)'],
 ])('builds %s', (text, options, expected) => {
@@ -65,6 +66,8 @@ it.each([
   ["x' = x(t-1)", /cannot be mixed/],
   ['x(k+1) = x(2*k)', /a signal is written/],
   ["x' = 0,5*x", /a decimal takes a point/],
-  ["x' = 1/R C x", /ambiguous/],
+  ["x' = 1/R C x", /where the divisor ends/],
+  ["x' = x/R C", /where the divisor ends/],
+  ["x' = 1/2a x", /where the divisor ends/],
   ["x' + x", /one = sign/],
 ])('refuses %s', (text, message) => expect(errorOf(`fromEquations("${text}")`)).toMatch(message))
