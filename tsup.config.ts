@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsup'
+import { cacheCommand } from './tools/cache-command'
 import { ENTRIES } from './tools/entries'
 import { markNamespacesPure, pureInitializers } from './tools/pure-initializers'
 
@@ -8,7 +9,7 @@ export default defineConfig([
     entry: ENTRIES,
     format: ['esm', 'cjs'],
     splitting: true,
-    clean: ['!cli.js', '!pencilwork.global.js'],
+    clean: ['!cli.js', '!command.*', '!pencilwork.global.js'],
     platform: 'neutral',
     esbuildPlugins: [pureInitializers],
     plugins: [{ name: 'pure-namespaces', renderChunk: (code) => ({ code: markNamespacesPure(code) }) }],
@@ -21,14 +22,16 @@ export default defineConfig([
     minify: true,
   },
   {
-    // The command is one file, so that it starts quickly and needs no run-time dependency of its own.
-    entry: { cli: 'src/cli/bin.ts' },
-    format: 'esm',
+    // The command is the text of one function, which the launcher compiles and calls.
+    entry: { command: 'src/cli/bin.ts' },
+    format: 'cjs',
     splitting: false,
     minify: true,
     noExternal: [/.*/],
-    banner: {
-      js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module'\nconst require = requireFrom(import.meta.url)",
-    },
+    define: { 'import.meta.url': 'launcherUrl' },
+    banner: { js: '(function (require, launcherUrl) {' },
+    footer: { js: '})' },
+    onSuccess: cacheCommand,
   },
+  { entry: { cli: 'src/cli/launch.ts' }, format: 'esm', banner: { js: '#!/usr/bin/env node' } },
 ])
