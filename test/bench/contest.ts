@@ -5,6 +5,7 @@
  * They then repeat the task in batches of at least 50 ms until 1 s is spent, and print the best time for one call and
  * a digest of the answer: the sum of 3^k x_k modulo 1000000007 over its numbers x_0, x_1, ..., matrices row by row and
  * polynomials from the constant term. A symbol stands for the number whose digits in base 128 are its characters.
+ * Pencilwork repeats for 2 to 4 s, since it is compiled as it runs, and also prints the time of its first call.
  */
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
@@ -31,7 +32,7 @@ export interface Rival {
   readonly peer: Peer
   /** The peer's task, where it has several for one problem, and how to call it in the report. */
   readonly route?: { readonly task: string; readonly name: string }
-  /** The CPU seconds after which its process is stopped. */
+  /** The CPU seconds after which its process is stopped. At least 3, so that only a first call can be cut short. */
   readonly seconds?: number
   readonly target?: number
 }
@@ -94,6 +95,8 @@ const hasGnuTime = once(() => succeeds('time', '-f', '%M', 'true'))
 export interface Measurement {
   readonly milliseconds: number
   readonly megabytes: number | undefined
+  /** The time of the first call, where that is slower for want of compiling. */
+  readonly first?: number
   /** Undefined if the process was stopped. */
   readonly digest: string | undefined
 }
@@ -112,10 +115,10 @@ export function measure({ task, matrices }: Problem, peer = PENCILWORK, seconds 
       env: ONE_THREAD,
     },
   )
-  const [startUp, best, digest] = stdout.split(/\s+/).filter(Boolean)
+  const [startUp, best, digest, first] = stdout.split(/\s+/).filter(Boolean)
   const kilobytes = /peak (\d+)\s*$/.exec(stderr)?.[1]
   const megabytes = kilobytes && Number(kilobytes) / 1024
-  if (digest !== undefined) return { milliseconds: Number(best), megabytes, digest }
+  if (digest !== undefined) return { milliseconds: Number(best), megabytes, digest, first: first && Number(first) }
   if ((status === KILLED || signal === 'SIGKILL') && startUp !== undefined && best === undefined)
     return { milliseconds: 1000 * seconds - Number(startUp), megabytes, digest }
   throw new Error(`${peer.name} failed at ${task}: ${stderr}`)
@@ -124,7 +127,7 @@ export function measure({ task, matrices }: Problem, peer = PENCILWORK, seconds 
 /** A rival's side of a comparison. Fails if its answer is not ours. */
 export function against(problem: Problem, ours: Measurement, { peer, route, seconds, target }: Rival): Comparison {
   const name = route ? `${peer.name} ${route.name}` : peer.name
-  const row = { work: problem.work, milliseconds: ours.milliseconds, megabytes: ours.megabytes, peer: name, target }
+  const row = { work: problem.work, ...ours, peer: name, target }
   if (ours.digest === undefined) throw new Error(`Pencilwork did not finish the ${problem.work}`)
   if (!peer.isInstalled()) return row
   const { milliseconds, megabytes, digest } = measure({ ...problem, task: route?.task ?? problem.task }, peer, seconds)
@@ -136,4 +139,13 @@ export function against(problem: Problem, ours: Measurement, { peer, route, seco
 export function contest(problem: Problem, rivals: readonly Rival[]): Comparison[] {
   const ours = measure(problem)
   return rivals.map((rival) => against(problem, ours, rival))
+}
+
+/** How our time and memory grow with the order n. */
+export function* growth(name: string, task: string, input: (n: number) => readonly Matrix[]): Generator<Comparison> {
+  for (const n of [20, 70, 200]) {
+    const work = `${name}, n = ${n}`
+    const { milliseconds, megabytes, digest } = measure({ work, task, matrices: input(n) })
+    yield { work, milliseconds, megabytes, note: digest === undefined ? 'stopped unfinished' : undefined }
+  }
 }

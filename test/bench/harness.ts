@@ -6,6 +6,8 @@ export interface Comparison {
   milliseconds: number
   /** The peak resident memory of a process that did nothing else. */
   megabytes?: number
+  /** The time of the first call in that process. */
+  first?: number
   /** What we are compared with. */
   peer?: string
   /** Undefined when the peer is not installed. */

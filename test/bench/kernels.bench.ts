@@ -1,8 +1,8 @@
 import { contest, FLINT, GP, MATHJS, measure, OCTAVE, SYMPY } from './contest'
 import type { Comparison } from './harness'
-import { decimalEntries, dense, longEntries, rankDeficientPencil } from './inputs'
+import { dense, rankDeficientPencil } from './inputs'
 
-const KERNELS = [
+export const KERNELS = [
   { task: 'det', name: 'determinant', target: 1 },
   { task: 'inverse', name: 'inverse', target: 1 },
   { task: 'charpoly', name: 'characteristic polynomial', target: 0.5 },
@@ -38,13 +38,12 @@ function kalmanRank(n: number): Comparison {
     task: 'kalman',
     matrices: [dense(n, n, 1), dense(n, 3, 2)],
   }
-  const { milliseconds, megabytes, digest } = measure(problem)
+  const { digest, ...ours } = measure(problem)
   if (digest !== String(n)) throw new Error('the pair should be controllable')
   const peer = OCTAVE.isInstalled() ? measure(problem, OCTAVE) : undefined
   return {
     work: problem.work,
-    milliseconds,
-    megabytes,
+    ...ours,
     peer: OCTAVE.name,
     peerMilliseconds: peer?.milliseconds,
     peerMegabytes: peer?.megabytes,
@@ -55,15 +54,6 @@ function kalmanRank(n: number): Comparison {
 
 export default function* (): Generator<Comparison> {
   yield* smallEntries()
-  for (const [entries, M] of [
-    ['50-digit', longEntries(40)],
-    ['4-decimal', decimalEntries(40)],
-  ] as const) {
-    for (const { task, name } of KERNELS) {
-      const problem = { work: `${name}, n = 40, ${entries} entries`, task, matrices: [M] }
-      yield* contest(problem, [{ peer: FLINT }, { peer: GP, target: 3 }])
-    }
-  }
   yield* contest({ work: 'det(sE - A), n = 100, rank E = 97', task: 'pencil', matrices: rankDeficientPencil(100) }, [
     { peer: FLINT, target: 1 },
     { peer: GP, route: { task: 'pencil', name: 'by interpolation' }, target: 0.1 },

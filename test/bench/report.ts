@@ -31,8 +31,8 @@ for await (const comparison of comparisons()) {
     console.log(`  ${sizeLine(comparison)}`)
     continue
   }
-  const { work, milliseconds, megabytes, peer, note } = comparison
-  const ours = `${work}: ${cost(milliseconds, megabytes)}`
+  const { work, milliseconds, megabytes, first, peer, note } = comparison
+  const ours = `${work}: ${cost(milliseconds, megabytes)}${first ? `; first call ${cost(first)}` : ''}`
   if (ours !== heading) console.log(`  ${ours}`)
   heading = ours
   const remarks = [peer && againstPeer(comparison), note].filter(Boolean)

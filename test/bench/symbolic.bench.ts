@@ -12,12 +12,12 @@ export default function* (): Generator<Comparison> {
   yield* contest({ work: 'determinant, 6 by 6 in 3 symbols', task: 'det', matrices }, [
     ...sympyRoutes({ det: 'DomainMatrix.det', detByCharpoly: 'DomainMatrix.charpoly', detOfMatrix: 'Matrix.det' }),
     { peer: GP },
-    { peer: NERDAMER, seconds: 2 },
+    { peer: NERDAMER, seconds: 3 },
   ])
   yield* contest({ work: 'inverse, 6 by 6 in 3 symbols', task: 'inverse', matrices }, [
     ...sympyRoutes({ inverse: 'DomainMatrix.inv', adjugate: 'adjugate, uncancelled', inverseOfMatrix: 'Matrix.inv' }),
     { peer: GP, route: { task: 'adjugate', name: 'adjugate, uncancelled' } },
-    { peer: NERDAMER, seconds: 2 },
+    { peer: NERDAMER, seconds: 3 },
   ])
   yield* contest(
     { work: 'transfer function of an RLC ladder, 8 sections, 24 symbols', task: 'transfer', matrices: rlcLadder(8) },

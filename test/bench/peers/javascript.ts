@@ -85,12 +85,20 @@ const matrices = list(Number(next()), () => {
 
 const begun = cpuMilliseconds()
 writeSync(1, `${begun}\n`)
-let [best, answer] = [Infinity, undefined]
-while (cpuMilliseconds() - begun < 1000) {
+let answer
+const times: number[] = []
+// The compiler needs a few calls and about a second to reach full speed.
+const [least, most] = process.argv[2] === 'pencilwork' ? [2000, 4000] : [1000, 1000]
+let first: number | undefined
+while (cpuMilliseconds() - begun < (times.length < 5 ? most : least)) {
   const start = cpuMilliseconds()
   let calls = 0
-  for (; cpuMilliseconds() - start < 50; calls++) answer = run(...matrices)
-  best = Math.min(best, (cpuMilliseconds() - start) / calls)
+  for (; cpuMilliseconds() - start < 50; calls++) {
+    answer = run(...matrices)
+    first ??= cpuMilliseconds() - start
+  }
+  times.push((cpuMilliseconds() - start) / calls)
 }
-writeSync(1, `${best}\n`)
+writeSync(1, `${Math.min(...times)}\n`)
 writeSync(1, `${numbers(answer).reduceRight((total: bigint, x) => (3n * total + residue(x)) % MODULUS, 0n)}\n`)
+writeSync(1, `${first}\n`)
