@@ -26,3 +26,15 @@ export function inDecimals(system: System, digits: number): System {
   const enclosed = (M: Matrix): Matrix => M.map((entry) => (entry.kind === 'rational' ? entry : decimal(entry, digits)))
   return system.with({ E: enclosed(system.E), A: enclosed(system.A), B: enclosed(system.B) })
 }
+
+const BITS_FOR_CONDITIONING = 10
+
+/** An estimate of how many leading bits of a result the errors of approximate entries leave. */
+export function trustedBits({ E, A, B }: System): number {
+  const accuracies = [E, A, B].filter(isApproximate).map((M) => {
+    const boxes = M.entries.map((entry) => entry.enclose(64))
+    const errors = boxes.filter((_, k) => M.entries[k].kind === 'approximate').map((box) => box.re.uncertainty())
+    return Math.max(...boxes.map((box) => box.magnitude())) - Math.max(...errors)
+  })
+  return Math.min(...accuracies) - BITS_FOR_CONDITIONING
+}

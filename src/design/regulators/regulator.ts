@@ -28,7 +28,7 @@ import {
 import { approximateMatrix, rationalized } from '../../spectrum/rounding'
 import { closedLoop } from '../../systems/closed-loop'
 import type { System } from '../../systems/system'
-import { inDecimals, needsNumerics } from '../inexact-plant'
+import { inDecimals, needsNumerics, trustedBits } from '../inexact-plant'
 import { nearPoles, SPAN, stabilizingRounding } from './rounded-gain'
 import { type Weights } from './weights'
 import { standardProblem } from './standard-problem'
@@ -138,7 +138,7 @@ function roundedRegulator(
   if (!rounding) return undefined
   const { K, loop, kept } = rounding
   const finding = isApproximate(loop.A) ? 'stable in floating point' : 'proved stable'
-  const shown = approximateMatrix(rationalized(P, bits), bits, digits)
+  const shown = approximateMatrix(rationalized(P, bits), Math.min(bits, trustedBits(system)), digits)
   recorder?.note('The stable factor is irrational, so solve for $P$ by iteration in many digits.', { P: shown })
   recorder?.note(`Round the gain to ${kept} digits. Check: this loop is ${finding}.`, { K })
   const reason = `K is the optimal gain rounded to ${kept} digits, and its loop is ${finding}`
