@@ -51,6 +51,11 @@ describe('files that Octave wrote', () => {
     }
   })
 
+  it('refuses a matrix of class single that holds doubles', () => {
+    const classOfFirstVariable = 144
+    expect(() => table(readFile('v6.mat').fill(7, classOfFirstVariable, classOfFirstVariable + 1))).toThrow(/damaged/)
+  })
+
   it('refuses by its announced size what would inflate past the limit', () => {
     const tag = (type, size) => Buffer.from(Uint32Array.of(type, size).buffer)
     const packed = zlibSync(Buffer.concat([tag(14, 2 ** 30), Buffer.alloc(1000)]))

@@ -141,7 +141,8 @@ function arrayOf(element: Element, numbers: NumberReading, depth: number): { nam
       return (place: number): Scalar => {
         const value = stored.get(place)
         if (typeof value === 'bigint') return rational(value)
-        return kind === CLASS.single ? numbers.single(value) : numbers.double(value)
+        if (kind !== CLASS.single) return numbers.double(value)
+        return Object.is(Math.fround(value), value) ? numbers.single(value) : damaged()
       }
     })
     return im ? (place) => complexOf(re(place), im(place)) : re
