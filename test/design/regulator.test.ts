@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { fromJSON, lqr, ss } from '../../src/index'
 import { forAll } from '../support/for-all'
 import { integerMatrices, invertibleMatrices } from '../support/matrices'
 import { errorOf, expectClaims } from '../support/worksheet'
@@ -147,4 +148,11 @@ describe('lqrInDisk', () => {
       check isStable(lqr(sys, diag([45 5])).closedLoop, region = disk(-6, 2))
       check lqrInDisk(sys, disk(-6, 2)).optimal`)
   })
+})
+
+it('widens the error of P for a plant that is known roughly', () => {
+  // For x' = a x + u and unit weights, P = a + sqrt(a^2 + 1), which moves by more than a does.
+  const { P } = lqr(ss(fromJSON({ type: 'approx', value: '1', error: '1e-6' }), 1), 1, 1)
+  expect(P.get(0, 0).toNumber()).toBeCloseTo(1 + Math.SQRT2, 6)
+  expect(Number(P.get(0, 0).errorText())).toBeGreaterThan(1.7e-6)
 })
