@@ -10,6 +10,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { constants } from 'node:os'
 import { dirname, join } from 'node:path'
 import type { Matrix } from '../../src/linalg/matrix'
 import { type Comparison, ONE_THREAD } from './harness'
@@ -101,14 +102,14 @@ export interface Measurement {
   readonly digest: string | undefined
 }
 
-/** The status of GNU time after signal 9, which the kernel sends when the CPU limit is reached. */
-const KILLED = 128 + 9
+/** The status of GNU time after SIGXCPU, which comes at the CPU limit. Once a peer has its time it ignores that. */
+const STOPPED = 128 + constants.signals.SIGXCPU
 
 export function measure({ task, matrices }: Problem, peer = PENCILWORK, seconds = 120): Measurement {
   const command = [...(hasGnuTime() ? ['time', '-f', 'peak %M'] : []), ...peer.command]
   const { stdout, stderr, status, signal } = spawnSync(
     'sh',
-    ['-c', `ulimit -t ${seconds}; exec "$@"`, 'sh', ...command],
+    ['-c', `ulimit -c 0; ulimit -S -t ${seconds}; exec "$@"`, 'sh', ...command],
     {
       input: (peer.input ?? words)(task, matrices),
       encoding: 'utf8',
@@ -119,7 +120,7 @@ export function measure({ task, matrices }: Problem, peer = PENCILWORK, seconds 
   const kilobytes = /peak (\d+)\s*$/.exec(stderr)?.[1]
   const megabytes = kilobytes && Number(kilobytes) / 1024
   if (digest !== undefined) return { milliseconds: Number(best), megabytes, digest, first: first && Number(first) }
-  if ((status === KILLED || signal === 'SIGKILL') && startUp !== undefined && best === undefined)
+  if ((status === STOPPED || signal === 'SIGXCPU') && startUp !== undefined && best === undefined)
     return { milliseconds: 1000 * seconds - Number(startUp), megabytes, digest }
   throw new Error(`${peer.name} failed at ${task}: ${stderr}`)
 }
