@@ -56,8 +56,8 @@ describe('Riccati equations', () => {
         )
         expect(distance(fromFloatMatrix(floatRiccati({ ...floats, time } as never)!.P), P)).toBeLessThan(-3)
         const refined = byNewtonSteps(equation, 200)
-        if (refined ?? time === 'continuous') expect(distance(refined, P)).toBeLessThan(-190)
-        expect(distance(bySignIteration(hamiltonianOf(equation)!, P.rows, 60), P)).toBeLessThan(-50)
+        if (refined ?? time === 'continuous') expect(distance(refined.P, P)).toBeLessThan(-190)
+        expect(distance(bySignIteration(equation, hamiltonianOf(equation)!, 60).P, P)).toBeLessThan(-50)
       },
       12,
     )
