@@ -22,6 +22,7 @@ import { MOST_DIFFERENCES_SHOWN, outcomeText, shortened, Tally } from './message
 import type { Entry } from './session'
 
 const MOST_TYPESET_CHARACTERS = 1200
+const MOST_JOINED_WIDTH = 15
 
 function words(text: string): Inline[] {
   return withFormulas(text, isKnownMathematics)
@@ -69,7 +70,8 @@ function withDefinitionsJoined(blocks: readonly Block[]): Block[] {
   const joined: Block[] = []
   for (const block of blocks) {
     const [earlier, own] = [contentOf(joined.at(-1)), contentOf(block)]
-    if (earlier && own) joined.splice(-1, 1, paragraph(...earlier.slice(0, -1), '; ', ...own.slice(1)))
+    const isShort = own?.every((part) => typeof part === 'string' || widthOf(part.text) < MOST_JOINED_WIDTH)
+    if (earlier && own && isShort) joined.splice(-1, 1, paragraph(...earlier.slice(0, -1), '; ', ...own.slice(1)))
     else joined.push(block)
   }
   return joined
