@@ -135,6 +135,11 @@ export class Approximate extends Scalar {
     return re === '0' ? `${im}i` : `${re} ${im.startsWith('-') ? '-' : '+'} ${im.replace(/^-/, '')}i`
   }
 
+  /** The decimals that are shown of one part, as an exact number. */
+  shownPart(part: 're' | 'im'): Rational {
+    return parseDecimal((this.shown ??= showBox(this.box))[part] || '0')
+  }
+
   /** A bound on the distance of `valueText` from the true value. */
   errorText(): string {
     return (this.shown ??= showBox(this.box)).error

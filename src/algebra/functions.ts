@@ -74,6 +74,9 @@ export function log(x: Scalar): Scalar {
   const [term, another] = ClosedForm.termsOf(x) ?? []
   if (term && !another && term.exponent.zeroTest() === false && term.exponent.isReal())
     return log(ClosedForm.of([{ ...term, exponent: ZERO }])).add(term.exponent)
+  const [atom, power] = term && !another && isNumber ? (term.powers.find(([, own]) => own !== 1) ?? []) : []
+  const base = atom && ClosedForm.atom(atom)
+  if (base?.sign() === 1) return log(x.divide(base.power(power!))).add(log(base).multiply(rational(power!)))
   if (!isNumber && hasOnlyParameters && x.isReal()) assumeCondition(signCondition(x, '>'))
   return plain(x)
 }
@@ -190,4 +193,9 @@ export function raise(base: Scalar, power: Scalar): Scalar {
   }
   if (!base.zeroTest()) return exp(power.multiply(log(base)))
   return provedSign(power) === 1 ? ZERO : fail('undefined', `0 to the power ${power.toString()} does not exist`)
+}
+
+/** The same for a value that cannot be negative or complex, though its interval may reach that far. */
+export function rootOfSquare(x: Scalar): Scalar {
+  return x.kind === 'approximate' ? approximately(({ re }) => new Box(re.sqrt()), x) : squareRoot(x)
 }

@@ -1,6 +1,5 @@
 /** The finite eigenvalues of a pencil: exact for small ones, in floating point for large ones. */
 import type { Recorder } from '../core/steps'
-import { rootsWithMultiplicities } from '../algebra/algebraic'
 import { Approximate } from '../algebra/approximate'
 import type { Scalar } from '../algebra/scalar'
 import { range } from '../core/arrays'
@@ -16,8 +15,10 @@ import {
 } from '../numeric/eigenvalues'
 import { type Pencil, requireSquarePencil } from '../pencil/pencil'
 import { infiniteSubspace } from '../pencil/wong'
+import { exactRoots } from '../spectrum/any-roots'
 import { System } from '../systems/system'
-import { listedRoots, approximateSpectrum, isApproximate, isRealNumbers, toFloatMatrix } from '../spectrum/eigenvalues'
+import { listedRoots, approximateSpectrum, isRealNumbers, toFloatMatrix } from '../spectrum/eigenvalues'
+import { isApproximate } from '../linalg/enclosures'
 import { finitePolynomial } from './characteristic'
 
 export type Method = 'exact' | 'float'
@@ -84,7 +85,7 @@ export function finiteEigenvectors(
 ): { values: Scalar[]; vectors: Matrix } {
   const { E, A } = pencil
   if (chooseMethod(pencil, method) === 'exact') {
-    const spaces = rootsWithMultiplicities(finitePolynomial(pencil, 's', recorder)).map(({ root }) => ({
+    const spaces = exactRoots(finitePolynomial(pencil, 's', recorder)).map(({ root }) => ({
       root,
       basis: kernel(E.scale(root).subtract(A)),
     }))

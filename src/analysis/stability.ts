@@ -1,5 +1,4 @@
 /** Where the poles lie, decided by counting roots and never by rounding them. */
-import { rootsOfPolynomial } from '../algebra/algebraic'
 import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
 import { Condition } from '../algebra/conditions'
 import { decimal } from '../algebra/decimal'
@@ -17,7 +16,9 @@ import { kernel } from '../linalg/subspaces'
 import { type Pencil, requireSquarePencil } from '../pencil/pencil'
 import { uncontrollablePart } from '../pencil/staircase'
 import { wongLimit } from '../pencil/wong'
-import { approximateEigenvalue, isApproximate, isRealNumbers } from '../spectrum/eigenvalues'
+import { approximateEigenvalue, isRealNumbers } from '../spectrum/eigenvalues'
+import { isApproximate } from '../linalg/enclosures'
+import { allRoots } from '../spectrum/any-roots'
 import { distinctFactors } from '../spectrum/factorwise'
 import { caputoStable, cutMemoryPolynomial, fullMemoryStable } from '../spectrum/fractional-stability'
 import { Disk, HalfPlane, type Region } from '../spectrum/region'
@@ -172,7 +173,7 @@ function judgeRoots(
   return withoutAssumptions(() => {
     const isSmall = U.degree(p) <= MOST_WITNESS_DEGREE
     const failing = (isSmall ? distinctFactors(p).find((factor) => test(factor).truth() === false) : undefined) ?? p
-    const roots = isSmall ? attempt(['unsupported', 'limit'], () => rootsOfPolynomial(failing)) : undefined
+    const roots = isSmall ? attempt(['unsupported', 'limit'], () => allRoots(failing)) : undefined
     const pole =
       roots?.findLast((root) => (region ? region.contains(root).truth() === false : roots.length <= 2)) ?? null
     const named = pole && pole.symbols().length === 0 && pole.toString().length > 40 ? decimal(pole, 6) : pole

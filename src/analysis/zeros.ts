@@ -1,9 +1,9 @@
-import { rootsOfPolynomial } from '../algebra/algebraic'
 import type { Scalar } from '../algebra/scalar'
 import { toScalar, type Univariate } from '../algebra/univariate'
 import { symbol } from '../algebra/rational-function'
 import type { Recorder } from '../core/steps'
 import { rankDropPolynomial } from '../pencil/kronecker'
+import { allRoots } from '../spectrum/any-roots'
 import type { System } from '../systems/system'
 import { systemPencil } from '../systems/transfer'
 
@@ -19,5 +19,5 @@ export function zeroPolynomial(system: System, recorder?: Recorder): Univariate 
 }
 
 export function invariantZeros(system: System, recorder?: Recorder): Scalar[] {
-  return rootsOfPolynomial(zeroPolynomial(system, recorder))
+  return allRoots(zeroPolynomial(system, recorder))
 }

@@ -1,5 +1,6 @@
 /** Reading floating-point numbers as exact ones. */
 import { fail } from '../core/errors'
+import { IMAGINARY_UNIT } from '../algebra/algebraic'
 import { Approximate } from '../algebra/approximate'
 import { parseDecimal, rational, rationalOfDouble } from '../algebra/rational'
 import { simplestNear } from '../algebra/rounding'
@@ -32,6 +33,16 @@ export function readDecimal(text: string, suspectDigits: number, doubles?: Doubl
   if (doubles === 'nearest') return simplestNear(value, value.abs().multiply(rational(10).power(-suspectDigits)))
   const fix = 'pass text such as "1/3", or say how to read it: exact(x, { doubles: "binary" | "decimal" | "nearest" })'
   return fail('argument', `${text} looks rounded, and would become false exact data; ${fix}`)
+}
+
+/** The rational or complex rational that stands for an approximate value: its centre, its digits, or the simplest within its error. */
+export function readApproximate(value: Approximate, doubles: (typeof DOUBLE_READINGS)[number]): Scalar {
+  const [re, im] = (['re', 'im'] as const).map((part) => {
+    if (doubles === 'binary') return value.box[part].centre()
+    const digits = value.shownPart(part)
+    return doubles === 'decimal' ? digits : simplestNear(digits, parseDecimal(value.errorText()))
+  })
+  return re.add(im.multiply(IMAGINARY_UNIT))
 }
 
 function isSuspect(text: string, digits: number): boolean {

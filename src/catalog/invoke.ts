@@ -12,6 +12,7 @@ import { isOwnValue } from './loose-input'
 import { type Declaration, type Options, type Parameter, type PublicFunction, signatureOf } from './declaration'
 import { attachAssumptions, attachedAssumptions, distinctAssumptions, statedAssumptions } from './premises'
 import { didYouMean } from './suggest'
+import { exactOrEnclosed } from './transcendental-models'
 import { condition, readArgument, type ReadingContext, scalar } from './types'
 
 export interface Invocation extends ReadingContext {
@@ -34,7 +35,9 @@ export function invoke(declaration: Declaration, invocation: Invocation): Outcom
     const { assume = true, ...named } = invocation.named
     const given = readArgument('assume', condition, assume, invocation)
     if (given.truth() !== true) requireConsistent(given)
-    return withGiven(given, () => runDeclared(declaration, { ...invocation, named }, given))
+    return withGiven(given, () =>
+      exactOrEnclosed({ ...invocation, named }, (call) => runDeclared(declaration, call, given)),
+    )
   } catch (error) {
     throw error instanceof PencilworkError
       ? new PencilworkError(error.code, `${declaration.name}: ${error.message}`)

@@ -4,7 +4,8 @@ import { attempt } from '../core/errors'
 import { beside } from '../linalg/blocks'
 import { rank } from '../linalg/echelon'
 import type { Matrix } from '../linalg/matrix'
-import { isApproximate, isRealNumbers } from '../spectrum/eigenvalues'
+import { isRealNumbers } from '../spectrum/eigenvalues'
+import { isApproximate } from '../linalg/enclosures'
 import type { System } from '../systems/system'
 
 /** Closed forms of about this written size in all take seconds, and the time then grows steeply. */

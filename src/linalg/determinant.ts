@@ -1,13 +1,15 @@
 /** Determinants and characteristic polynomials. They are polynomial in the entries, so they assume nothing. */
 import { range } from '../core/arrays'
-import { Rational } from '../algebra/rational'
+import { ONE, Rational, rational } from '../algebra/rational'
 import { RationalFunction, symbol } from '../algebra/rational-function'
 import type { Scalar } from '../algebra/scalar'
-import { clearDenominators, fromScalar, scale, toScalar, type Univariate } from '../algebra/univariate'
+import { add, clearDenominators, fromScalar, multiply, scale, toScalar, type Univariate } from '../algebra/univariate'
 import { beside } from './blocks'
 import { cramersRule } from './cramer'
 import { integerRows, suitsModularKernels } from './dispatch'
 import { POLYNOMIALS, SCALARS, withClearedRows } from './domain'
+import { rank } from './echelon'
+import { isApproximate } from './enclosures'
 import { divisionFreeCharacteristic, eliminate } from './fraction-free'
 import { Matrix, requireSquare } from './matrix'
 import { modularCharacteristicPolynomial, modularDeterminant, modularPencilDeterminant } from './modular'
@@ -74,6 +76,7 @@ export function pencilDeterminant(E: Matrix, A: Matrix): Univariate {
   requireSquare(A, 'det(sE - A)')
   if (E.isIdentity()) return characteristicPolynomial(A)
   const both = beside(E, A)
+  if (isApproximate(both)) return interpolatedDeterminant(E, A)
   if (!suitsModularKernels(both)) {
     return fromScalar(smallDeterminant(E.scale(symbol(INDETERMINATE)).subtract(A)), INDETERMINATE)
   }
@@ -82,6 +85,15 @@ export function pencilDeterminant(E: Matrix, A: Matrix): Univariate {
   const [left, right] = [scaled.sliceColumns(0, A.rows), scaled.sliceColumns(A.rows)]
   const coefficients = modularPencilDeterminant(left.integers!, right.integers!).map((c) => Rational.of(c))
   return scale(coefficients, Rational.of(1n, integerProduct(factors)))
+}
+
+/** Approximate entries do not mix with a symbol, so the polynomial comes from its values at 0, 1, ..., rank E by Newton's formula. */
+function interpolatedDeterminant(E: Matrix, A: Matrix): Univariate {
+  const values = range(rank(E) + 1).map((k) => determinant(E.scale(rational(k)).subtract(A)))
+  for (const order of range(1, values.length))
+    for (let k = values.length - 1; k >= order; k--)
+      values[k] = values[k].subtract(values[k - 1]).divide(rational(order))
+  return values.reduceRight<Univariate>((p, value, k) => add(multiply(p, [rational(-k), ONE]), [value]), [])
 }
 
 /** A name that no symbol of the entries can have. */

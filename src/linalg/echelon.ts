@@ -8,6 +8,7 @@ import { beside } from './blocks'
 import { cramersRule } from './cramer'
 import { integerRows, suitsModularKernels } from './dispatch'
 import { withClearedRows } from './domain'
+import { onEnclosures } from './enclosures'
 import { eliminate } from './fraction-free'
 import { Matrix, requireSquare } from './matrix'
 import { modularEchelon, modularRank, modularSolve } from './modular'
@@ -56,6 +57,8 @@ export function fractionFreeEchelon(
 
 export function rank(matrix: Matrix): number {
   if (suitsModularKernels(matrix)) return modularRank(integerRows(matrix).integers)
+  const proved = onEnclosures([matrix], rank)
+  if (proved !== undefined) return proved
   return withClearedRows(matrix, (domain, rows) => {
     const { pivots, minor } = eliminate(domain, rows, { width: matrix.columns, anyColumn: true, reduce: false })
     assumeNonzero(domain.quotient(minor, domain.one))

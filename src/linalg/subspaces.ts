@@ -6,7 +6,8 @@ import { RationalFunction } from '../algebra/rational-function'
 import { clearDenominators } from '../algebra/univariate'
 import { beside, stack } from './blocks'
 import { suitsModularKernels } from './dispatch'
-import { type Echelon, simplestEchelon } from './echelon'
+import { type Echelon, rank, simplestEchelon } from './echelon'
+import { onEnclosures } from './enclosures'
 import { Matrix } from './matrix'
 import { modularKrylovLowerBound } from './modular'
 
@@ -76,10 +77,15 @@ export function krylovMatrix(A: Matrix, B: Matrix, blocks = A.rows): Matrix {
   return beside(Matrix.zeros(B.rows, 0), ...powers)
 }
 
+/** Whether [B, A B, ...] has full rank modulo a prime, or on enclosures of transcendental entries. A no proves nothing. */
+export function plainlySpansAll(A: Matrix, B: Matrix): boolean {
+  if (suitsModularKernels(A) && B.integers) return modularKrylovLowerBound(A.integers!, B.integers) === A.rows
+  return onEnclosures([A, B], (near, inputs) => rank(krylovMatrix(near, inputs))) === A.rows
+}
+
 /** The least subspace that holds the columns of B and is mapped into itself by A, as the rows of an echelon form. */
 export function invariantSpan(A: Matrix, B: Matrix): Echelon {
-  const isWhole = suitsModularKernels(A) && B.integers && modularKrylovLowerBound(A.integers!, B.integers) === A.rows
-  if (isWhole) return { reduced: Matrix.identity(A.rows), pivots: range(A.rows) }
+  if (plainlySpansAll(A, B)) return { reduced: Matrix.identity(A.rows), pivots: range(A.rows) }
   let [span, latest] = [simplestEchelon(B.transpose()), B]
   while (span.pivots.length < A.rows) {
     latest = A.multiply(latest)

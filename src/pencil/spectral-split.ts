@@ -1,5 +1,6 @@
 import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
+import { isConsistentWith } from '../linalg/enclosures'
 import { Matrix } from '../linalg/matrix'
 import type { Pencil } from './pencil'
 import { weierstrassForm } from './weierstrass'
@@ -48,9 +49,12 @@ export function spectralSplit(pencil: Pencil, B: Matrix, recorder?: Recorder): S
   }
 
   const terms = [...K, Matrix.zeros(B.rows, B.columns)]
-  certify(Pr.multiply(Pr).equals(Pr) && A.multiply(Pr).equals(Pl.multiply(A)), 'Pr^2 = Pr and A Pr = Pl A')
-  certify(E.multiply(Af).equals(A.multiply(Pr)), 'E Af = A Pr')
-  certify(E.multiply(Bf).equals(A.multiply(terms[0]).add(B)), 'E Bf = A K_0 + B')
+  certify(
+    isConsistentWith(Pr.multiply(Pr), Pr) && isConsistentWith(A.multiply(Pr), Pl.multiply(A)),
+    'Pr^2 = Pr and A Pr = Pl A',
+  )
+  certify(isConsistentWith(E.multiply(Af), A.multiply(Pr)), 'E Af = A Pr')
+  certify(isConsistentWith(E.multiply(Bf), A.multiply(terms[0]).add(B)), 'E Bf = A K_0 + B')
   certify(
     K.every((term, j) => E.multiply(term).equals(A.multiply(terms[j + 1]))),
     'E K_j = A K_(j+1)',

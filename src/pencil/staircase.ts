@@ -2,11 +2,10 @@ import type { Recorder } from '../core/steps'
 import { monic, type Univariate } from '../algebra/univariate'
 import { ONE } from '../algebra/rational'
 import { pencilDeterminant } from '../linalg/determinant'
-import { suitsModularKernels } from '../linalg/dispatch'
 import { simplestEchelon } from '../linalg/echelon'
+import { holdsTranscendentals, onEnclosures } from '../linalg/enclosures'
 import { Matrix } from '../linalg/matrix'
-import { modularKrylovLowerBound } from '../linalg/modular'
-import { kernelOfEchelon, leftKernel } from '../linalg/subspaces'
+import { kernelOfEchelon, leftKernel, plainlySpansAll } from '../linalg/subspaces'
 import type { Pencil } from './pencil'
 
 export interface UncontrollablePart {
@@ -25,7 +24,11 @@ export interface UncontrollablePart {
  */
 export function uncontrollablePart(pencil: Pencil, inputs: Matrix, recorder?: Recorder): UncontrollablePart {
   let { E, A } = pencil
-  if (!recorder && isPlainlyControllable(pencil, inputs)) {
+  const isPlain = holdsTranscendentals(E, A, inputs)
+    ? onEnclosures([E, A, inputs], (E, A, B) => uncontrollablePart({ E, A }, B).rows.rows) === 0
+    : !recorder && E.isIdentity() && plainlySpansAll(A, inputs)
+  if (isPlain) {
+    recorder?.note('Deflate with intervals about the entries. Every pivot is proved nonzero, and no equation is left.')
     return { polynomial: [ONE], rows: Matrix.zeros(0, A.rows), pencil: { E: Matrix.zeros(0), A: Matrix.zeros(0) } }
   }
   let rows = Matrix.identity(A.rows)
@@ -45,10 +48,4 @@ export function uncontrollablePart(pencil: Pencil, inputs: Matrix, recorder?: Re
       })
   } while (rows.rows > 0 && !B.isZero())
   return { polynomial: E.isSquare() ? monic(pencilDeterminant(E, A)) : [], rows, pencil: { E, A } }
-}
-
-/** A Kalman matrix of full rank modulo a prime has full rank. */
-function isPlainlyControllable({ E, A }: Pencil, B: Matrix): boolean {
-  if (!suitsModularKernels(A) || !B.integers || !E.isIdentity()) return false
-  return modularKrylovLowerBound(A.integers!, B.integers) === A.rows
 }

@@ -5,6 +5,7 @@ import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
 import { beside, blockDiagonal, stack } from '../linalg/blocks'
 import { inverse, solve } from '../linalg/echelon'
 import { jordanChains, shiftBlocks } from '../linalg/jordan-chains'
+import { isConsistentWith } from '../linalg/enclosures'
 import { Matrix } from '../linalg/matrix'
 import { kernel, primitiveColumns } from '../linalg/subspaces'
 import { Tableau } from '../linalg/tableau'
@@ -45,8 +46,8 @@ function certifyWeierstrassForm({ E, A }: Pencil, { P, Q, J, N }: WeierstrassFor
   ]
   const transformed = (M: Matrix): Matrix =>
     beside(...right.map((columns) => M.multiply(columns)).map((MQ) => stack(...left.map((rows) => rows.multiply(MQ)))))
-  certify(transformed(E).equals(blockDiagonal(Matrix.identity(J.rows), N)), 'P E Q = blockDiag(I, N)')
-  certify(transformed(A).equals(blockDiagonal(J, Matrix.identity(N.rows))), 'P A Q = blockDiag(J, I)')
+  certify(isConsistentWith(transformed(E), blockDiagonal(Matrix.identity(J.rows), N)), 'P E Q = blockDiag(I, N)')
+  certify(isConsistentWith(transformed(A), blockDiagonal(J, Matrix.identity(N.rows))), 'P A Q = blockDiag(J, I)')
   for (const matrix of [P, Q, J]) if (!matrix.integers) assumeDefined(matrix.entries)
 }
 

@@ -2,7 +2,7 @@
 import type { Recorder } from '../core/steps'
 import { factored } from '../algebra/factored'
 import { toScalar, type Univariate } from '../algebra/univariate'
-import { rootsOfPolynomial, rootsWithMultiplicities, type RepeatedRoot } from '../algebra/algebraic'
+import type { RepeatedRoot } from '../algebra/algebraic'
 import { Approximate } from '../algebra/approximate'
 import { decimal } from '../algebra/decimal'
 import { extremum, magnitude } from '../algebra/order'
@@ -10,26 +10,24 @@ import { quotientToNumber, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import { fail } from '../core/errors'
 import { characteristicPolynomial } from '../linalg/determinant'
+import { isApproximate } from '../linalg/enclosures'
 import type { Matrix } from '../linalg/matrix'
 import type { FloatEigenvalue } from '../numeric/eigenvalues'
 import type { FloatMatrix } from '../numeric/float-matrix'
-
-export function isApproximate(M: Matrix): boolean {
-  return !M.integers && M.entries.some((entry) => entry.kind === 'approximate')
-}
+import { allRoots, exactRoots } from './any-roots'
 
 /** The roots with multiplicity, from the irreducible factors. */
 export function listedRoots(p: Univariate, variable: string, recorder?: Recorder): Scalar[] {
   recorder?.note('Split the polynomial into irreducible factors, and take the roots of each.', {
     '': factored(toScalar(p, variable)),
   })
-  return rootsOfPolynomial(p)
+  return allRoots(p)
 }
 
 /** The distinct exact eigenvalues, with their algebraic multiplicities. */
 export function exactSpectrum(M: Matrix): RepeatedRoot[] {
   if (isApproximate(M)) fail('argument', 'this needs exact entries, but some are approximate')
-  return rootsWithMultiplicities(characteristicPolynomial(M))
+  return exactRoots(characteristicPolynomial(M))
 }
 
 /** Whether every entry is a real number, so that the floating-point kernels can take the matrix. */

@@ -1,5 +1,4 @@
 import { assumeDefined, assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
-import { rootsWithMultiplicities } from '../algebra/algebraic'
 import { ONE } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
@@ -13,6 +12,7 @@ import { rank } from '../linalg/echelon'
 import { jordanChains, shiftBlocks } from '../linalg/jordan-chains'
 import { Matrix, requireSquare } from '../linalg/matrix'
 import { krylovMatrix } from '../linalg/subspaces'
+import { exactRoots } from './any-roots'
 import { exactSpectrum } from './eigenvalues'
 import { distinctFactors } from './factorwise'
 
@@ -78,9 +78,7 @@ export function areSimilar(first: Matrix, second: Matrix, recorder?: Recorder): 
   if (first.symbols().length + second.symbols().length > 0) return intertwinersAgree(first, second)
   const repeated = U.gcd(polynomial, U.derivative(polynomial))
   const isRational = repeated.every((c) => c.kind === 'rational')
-  const factors = isRational
-    ? distinctFactors(repeated)
-    : rootsWithMultiplicities(repeated).map(({ root }) => [root.negate(), ONE])
+  const factors = isRational ? distinctFactors(repeated) : exactRoots(repeated).map(({ root }) => [root.negate(), ONE])
   return factors.every((factor) => {
     const [r_1, r_2] = [first, second].map((M) => powerRanks(polynomialAt(factor, M)))
     recorder?.note('For a repeated factor $f$, the powers of $f(M_1)$ and $f(M_2)$ must have the same ranks.', {

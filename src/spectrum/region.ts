@@ -27,6 +27,9 @@ export abstract class Region {
 
   abstract contains(point: Scalar): Condition
 
+  /** Negative inside, zero on the edge and positive outside. */
+  abstract excess(point: Scalar): Scalar
+
   /** A map that takes the half-plane Re w < 0 onto this region. */
   abstract fromLeftHalfPlane(): MobiusMap
 
@@ -64,8 +67,11 @@ export class Disk extends Region {
   }
 
   contains(point: Scalar): Condition {
-    const excess = squaredModulus(point.subtract(this.centre)).subtract(this.radius.power(2))
-    return signCondition(this.radius, '>').and(signCondition(excess, '<'))
+    return signCondition(this.radius, '>').and(signCondition(this.excess(point), '<'))
+  }
+
+  excess(point: Scalar): Scalar {
+    return squaredModulus(point.subtract(this.centre)).subtract(this.radius.power(2))
   }
 
   /** centre + radius (1 + w) / (1 - w). */
@@ -87,7 +93,11 @@ export class HalfPlane extends Region {
   }
 
   contains(point: Scalar): Condition {
-    return signCondition(realPart(point).subtract(this.bound), '<')
+    return signCondition(this.excess(point), '<')
+  }
+
+  excess(point: Scalar): Scalar {
+    return realPart(point).subtract(this.bound)
   }
 
   fromLeftHalfPlane(): MobiusMap {

@@ -1,11 +1,14 @@
 import type { Recorder } from '../core/steps'
+import { decimal } from '../algebra/decimal'
 import { ONE, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import { symbolsOf } from '../algebra/symbols'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
-import { fail } from '../core/errors'
+import { attempt, fail } from '../core/errors'
+import { allRoots, isAlgebraic } from './any-roots'
 import { requireNonzero, toLeftHalfPlane, withRealCoefficients } from './change-of-variable'
+import { enclosedRoots } from './enclosed-roots'
 import { routhSignChanges } from './interval-routh'
 import type { Region } from './region'
 
@@ -20,7 +23,7 @@ const BITS_PER_DEGREE = 4
 const PRECISION_DOUBLINGS = 3
 
 /**
- * How many roots of p lie inside a region, on its edge and outside, with multiplicity. No root is computed.
+ * How many roots of p lie inside a region, on its edge and outside, with multiplicity. No root is rounded.
  *
  * The region is mapped to the left half-plane, where the signs in Routh's table give the count (F. R. Gantmacher, The
  * Theory of Matrices, vol. 2, 1959, chapter XV). Intervals prove those signs; exact arithmetic takes over at a zero.
@@ -30,6 +33,8 @@ export function countRoots(p: Univariate, region: Region, recorder?: Recorder): 
   const symbols = symbolsOf([...p, region])
   if (symbols.length > 0)
     fail('undecided', `the number of roots in ${region.toString()} depends on ${symbols.join(', ')}`)
+  const located = isAlgebraic(p) ? undefined : countByLocating(p, region, recorder)
+  if (located) return located
   const mapped = toLeftHalfPlane(p, region)
   const real = withRealCoefficients(mapped)
   recorder?.note('Map the region to the left half-plane, which gives a real polynomial $q$.', {
@@ -41,6 +46,21 @@ export function countRoots(p: Univariate, region: Region, recorder?: Recorder): 
     `The signs in Routh's table put ${left} of its roots left of the imaginary axis, and ${right} right of it.`,
   )
   return { inside: left / copies, boundary: U.degree(p) - (left + right) / copies, outside: right / copies }
+}
+
+/** Transcendental coefficients swell in Routh's table. Undefined if a root that is only enclosed may lie on the edge. */
+function countByLocating(p: Univariate, region: Region, recorder?: Recorder): RootCount | undefined {
+  for (const find of [enclosedRoots, allRoots]) {
+    const roots = attempt(['undecided'], () => find(p))
+    const sides = roots?.map((root) => region.excess(root).sign())
+    if (!sides || sides.includes(null)) continue
+    recorder?.note('Each root, found exactly or within a proved interval, is compared with the edge.', {
+      '': roots!.map((root) => (root.kind === 'approximate' ? decimal(root, 6) : root)),
+    })
+    const [inside, boundary, outside] = [-1, 0, 1].map((side) => sides.filter((own) => own === side).length)
+    return { inside, boundary, outside }
+  }
+  return undefined
 }
 
 /** The roots of a real polynomial on either side of the imaginary axis. */

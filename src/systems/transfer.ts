@@ -13,6 +13,7 @@ import { cramersRule } from '../linalg/cramer'
 import { determinant, pencilDeterminant } from '../linalg/determinant'
 import { suitsModularKernels } from '../linalg/dispatch'
 import { solve } from '../linalg/echelon'
+import { enclosed } from '../linalg/enclosures'
 import { Matrix } from '../linalg/matrix'
 import { type Pencil, refuseSingularPencil, requireSquarePencil } from '../pencil/pencil'
 import type { DelaySystem } from './delay-system'
@@ -95,16 +96,24 @@ export function frequencyResponses(
   frequencies: readonly Scalar[],
   recorder?: Recorder,
 ): Matrix[] {
+  const step = (model instanceof System && model.sampleTime) || ONE
+  const points = frequencies.map((w) => {
+    if (w.isReal() === false) fail('argument', `a frequency must be real, and ${w.toString()} is not`)
+    const point = w.multiply(IMAGINARY_UNIT)
+    return model.time === 'continuous' ? point : exp(point.multiply(step))
+  })
+  // Approximate entries do not mix with s or z.
+  if (model instanceof System && !model.alpha && model.entries.some(({ kind }) => kind === 'approximate')) {
+    const { E, A, B, C, D } = model
+    return points.map((point) => transferThrough(enclosed(E.scale(point)).subtract(A), B, C, D, recorder))
+  }
   const G = transferMatrix(model, recorder)
   recorder?.note(
     `Put ${model.time === 'continuous' ? '$s = i w$' : '$z = e^{i w h}$, for the sample time $h$,'} into it.`,
     { G },
   )
-  const step = (model instanceof System && model.sampleTime) || ONE
-  return frequencies.map((w) => {
-    if (w.isReal() === false) fail('argument', `a frequency must be real, and ${w.toString()} is not`)
-    const point = w.multiply(IMAGINARY_UNIT)
-    const values = new Map(model.time === 'continuous' ? [['s', point]] : [['z', exp(point.multiply(step))]])
+  return points.map((point) => {
+    const values = new Map([[model.time === 'continuous' ? 's' : 'z', point]])
     for (const entry of G.entries) assumeNonzero(entry.asQuotient()[1].substitute(values))
     return G.substitute(values)
   })

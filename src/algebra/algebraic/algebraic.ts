@@ -230,7 +230,8 @@ export class Algebraic extends Scalar {
 /** A rational, a rational function or an algebraic value as a quotient with its generators. */
 export function partsOf(value: Scalar): Quotient & { readonly tower: Tower } {
   if (value instanceof Algebraic) return value
-  if (!isPolynomialQuotient(value)) fail('unsupported', `${value.toString()} is not algebraic`)
+  if (!isPolynomialQuotient(value))
+    fail('unsupported', 'this needs algebraic numbers, but meets a closed form or an approximate value')
   return { numerator: value.numerator, denominator: value.denominator, tower: [] }
 }
 

@@ -4,6 +4,7 @@ import type { Box } from '../intervals/box'
 import { ONE, ZERO } from '../rational'
 import { isPolynomialQuotient } from '../rational-function'
 import type { Scalar } from '../scalar'
+import { chargeForTerms } from './allowance'
 
 /** pi, or a function that has no algebra of its own at one argument. */
 export interface Atom {
@@ -52,15 +53,25 @@ export function collect(terms: readonly Term[]): Sum {
   enforceLimit('closedTerms', terms.length)
   const sums: Term[] = []
   const places = new Map<string, number>()
+  const irrational: { readonly place: number; readonly atoms: string; readonly estimate: number }[] = []
+  const placeByValue = ({ exponent }: Term, atoms: string): number | undefined => {
+    const estimate = estimateOf(exponent)
+    const alike = irrational.find(
+      (other) =>
+        !(Math.abs(other.estimate - estimate) > APART) &&
+        other.atoms === atoms &&
+        areEqual(sums[other.place].exponent, exponent),
+    )
+    if (!alike) irrational.push({ place: sums.length, atoms, estimate })
+    return alike?.place
+  }
   for (const term of terms) {
-    const key = `${atomsKey(term)}|${textOf(term.exponent)}`
-    const isAlike = (other: Term): boolean =>
-      !isPolynomialQuotient(other.exponent) &&
-      atomsKey(other) === atomsKey(term) &&
-      areEqual(other.exponent, term.exponent)
-    const place = places.get(key) ?? (isPolynomialQuotient(term.exponent) ? -1 : sums.findIndex(isAlike))
-    if (place >= 0) sums[place] = { ...sums[place], coefficient: sums[place].coefficient.add(term.coefficient) }
-    places.set(key, place >= 0 ? place : sums.push(term) - 1)
+    const atoms = atomsKey(term)
+    const key = `${atoms}|${textOf(term.exponent)}`
+    const place = places.get(key) ?? (isPolynomialQuotient(term.exponent) ? undefined : placeByValue(term, atoms))
+    if (place !== undefined)
+      sums[place] = { ...sums[place], coefficient: sums[place].coefficient.add(term.coefficient) }
+    places.set(key, place ?? sums.push(term) - 1)
   }
   return sums.filter(({ coefficient }) => coefficient.kind !== 'rational' || !coefficient.isZero())
 }
@@ -69,7 +80,26 @@ function areEqual(a: Scalar, b: Scalar): boolean {
   return a.subtract(b).kind === 'rational' && a.equals(b)
 }
 
+const APART = 1e-6
+
+const estimates = /* @__PURE__ */ new WeakMap<Scalar, number>()
+
+/** A mix of the two parts of an algebraic number, good to far less than `APART`; NaN for other values. */
+function estimateOf(value: Scalar): number {
+  if (!estimates.has(value)) {
+    const box = value.kind === 'algebraic' && value.symbols().length === 0 ? value.enclose(64) : undefined
+    const isSharp = box && box.magnitude() < 20 && Math.max(box.re.uncertainty(), box.im.uncertainty()) < -32
+    estimates.set(value, isSharp ? box.re.centre().toNumber() + Math.PI * box.im.centre().toNumber() : NaN)
+  }
+  return estimates.get(value)!
+}
+
+function weightOf({ coefficient, exponent }: Term): number {
+  return 2 + coefficient.complexity() + (isPolynomialQuotient(exponent) ? 0 : exponent.complexity())
+}
+
 export function termProduct(a: Term, b: Term): Term {
+  chargeForTerms(() => weightOf(a) * weightOf(b))
   const powers = new Map(a.powers.map((entry) => [entry[0].key, entry]))
   for (const [atom, power] of b.powers) powers.set(atom.key, [atom, power + (powers.get(atom.key)?.[1] ?? 0)])
   return {

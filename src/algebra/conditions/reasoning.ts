@@ -2,7 +2,7 @@
 import { allTrue, type Truth } from '../../core/truth'
 import { withoutAssumptions } from '../assumptions'
 import type { Substitution } from '../scalar'
-import { Budget } from './budget'
+import { Budget } from '../../core/budget'
 import { Condition } from './condition'
 import type { Outcome } from './decomposition'
 import { ifComputable } from './numbers'

@@ -3,7 +3,7 @@
  * replaced by whatever simpler leaf agrees with it there (I. Dillig, T. Dillig and A. Aiken, Small formulas for large
  * programs, 2010).
  */
-import type { Budget } from './budget'
+import type { Budget } from '../../core/budget'
 import { Facts } from './facts'
 import {
   and,

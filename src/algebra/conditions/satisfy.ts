@@ -2,7 +2,7 @@
 import { cheapest, distinctBy } from '../../core/arrays'
 import { ZERO } from '../rational'
 import type { Substitution } from '../scalar'
-import type { Budget } from './budget'
+import type { Budget } from '../../core/budget'
 import { decompose, firstWitness, type Outcome } from './decomposition'
 import {
   canReplace,

@@ -1,5 +1,5 @@
 import type { Recorder } from '../../core/steps'
-import { squareRoot } from '../../algebra/functions'
+import { rootOfSquare } from '../../algebra/functions'
 import type { Scalar } from '../../algebra/scalar'
 import { solveLyapunov } from '../../linalg/lyapunov-equation'
 import type { System } from '../../systems/system'
@@ -16,7 +16,7 @@ export function h2Norm(system: System, recorder?: Recorder): Scalar | number {
     recorder?.note('The transfer function does not vanish at infinity, so the integral diverges.', { D: standard.D })
     return Infinity
   }
-  return squareRoot(squaredH2Norm(standard, recorder))
+  return rootOfSquare(squaredH2Norm(standard, recorder))
 }
 
 /** trace(B' W B + D' D) with the observability Gramian W, for a stable system with E = I. */

@@ -2,15 +2,17 @@ import { range } from '../../core/arrays'
 import { fail } from '../../core/errors'
 import { enforceLimit } from '../../core/limits'
 import { imaginaryPart, realPart } from '../../algebra/algebraic'
+import { Approximate } from '../../algebra/approximate'
 import type { Condition } from '../../algebra/conditions'
 import { decimal as toDecimal } from '../../algebra/decimal'
 import * as functions from '../../algebra/functions'
 import { extremum, magnitude } from '../../algebra/order'
 import type { Scalar } from '../../algebra/scalar'
 import type { Matrix } from '../../linalg/matrix'
+import { System } from '../../systems/system'
 import { mapScalars, symbolsIn, type Value } from '../../formats/value'
 import { type CommonOptions, type Declared, optional, repeated, required } from '../declaration'
-import { DOUBLE_READINGS } from '../doubles'
+import { DOUBLE_READINGS, readApproximate } from '../doubles'
 import { define } from '../invoke'
 import { type MatrixInput, readLoose, type ScalarInput } from '../loose-input'
 import { asMatrix } from '../operators/convert'
@@ -56,11 +58,15 @@ export const exact = define({
   name: 'exact',
   summary:
     'The exact value of text, a JavaScript number, a bigint, a Fraction, nested arrays or a mathjs value. A number that looks ' +
-    'rounded is refused unless `doubles` says how to read it: as its "binary" value, its "decimal" text or the "nearest" simple fraction.',
-  example: 'check exact("[1/3 0.25]") == [1/3 1/4]',
+    'rounded is refused unless `doubles` says how to read it: as its "binary" value, its "decimal" text or the "nearest" simple fraction. ' +
+    'With `doubles`, approximate values are read in the same way, in models too.',
+  example: 'check exact("[1/3 0.25]") == [1/3 1/4]\ncheck exact(decimal(pi, 3), doubles = "decimal") == 3.14',
   parameters: [required('x', unread)],
   options: { doubles: choice(...DOUBLE_READINGS) },
-  run: ([{ raw }], { doubles }) => readLoose(raw, doubles),
+  run([{ raw }], { doubles }) {
+    const value = readLoose(raw, doubles)
+    return doubles ? mapScalars(value, (x) => (x instanceof Approximate ? readApproximate(x, doubles) : x)) : value
+  },
 }) as Exact
 
 export const subs = define({
@@ -78,11 +84,15 @@ export const subs = define({
 export const decimal = define({
   name: 'decimal',
   summary:
-    'Every number in x as an approximate value with so many correct significant digits (15 by default). Zeros and expressions with symbols stay as they are.',
+    'Every number in x as an approximate value with so many correct significant digits (15 by default). Zeros, expressions with symbols and the E = I of a system stay as they are.',
   example: 'check decimal(sqrt(2), 30) ~~ 1.41421356237309504880',
   parameters: [required('x', anything), optional('digits', positiveCount)],
-  run: ([x, digits = 15]) =>
-    mapScalars(x, (entry) => (entry.symbols().length > 0 || entry.zeroTest() ? entry : toDecimal(entry, digits))),
+  run([x, digits = 15]) {
+    const near = mapScalars(x, (entry) =>
+      entry.symbols().length > 0 || entry.zeroTest() ? entry : toDecimal(entry, digits),
+    )
+    return x instanceof System && x.E.isIdentity() ? (near as System).with({ E: x.E }) : near
+  },
 }) as Declared & (<T>(x: T, digits?: number | (CommonOptions & { readonly digits?: number })) => Alike<T>)
 
 export const diff = define({

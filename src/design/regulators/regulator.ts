@@ -16,7 +16,8 @@ import type { Recorder } from '../../core/steps'
 import type { Design } from '../../core/verdict'
 import { characteristicPolynomial } from '../../linalg/determinant'
 import { Matrix } from '../../linalg/matrix'
-import { isApproximate, isRealNumbers } from '../../spectrum/eigenvalues'
+import { isRealNumbers } from '../../spectrum/eigenvalues'
+import { isApproximate } from '../../linalg/enclosures'
 import { type Region, stabilityRegion } from '../../spectrum/region'
 import {
   hamiltonianOf,

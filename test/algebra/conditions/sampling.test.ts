@@ -9,7 +9,7 @@ import {
   signCondition,
   simplify,
 } from '../../../src/algebra/conditions'
-import { Budget } from '../../../src/algebra/conditions/budget'
+import { Budget } from '../../../src/core/budget'
 import { decompose } from '../../../src/algebra/conditions/decomposition'
 import { rational, ZERO } from '../../../src/algebra/rational'
 import { rationals } from '../../support/arbitraries'

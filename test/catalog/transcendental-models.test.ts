@@ -1,0 +1,58 @@
+import { expect, it } from 'vitest'
+import { errorOf, expectClaims } from '../support/worksheet'
+
+/** Its characteristic polynomial is irreducible, so every sampled entry is a long closed form. */
+const SAMPLED = `
+  A = [0 1 0 0; -2 -1 1 0; 0 0 0 1; 1 0 -3 -1]
+  B = [0; 1; 0; 0]
+  C = [1 0 0 0]
+  d = c2d(ss(A, B, C, 0), 1/10)
+`
+
+it('decides the verdicts of a sampled plant', () => {
+  expectClaims(`${SAMPLED}
+    check isStable(d) and isControllable(d) and isObservable(d) and isReachable(d)
+    check poles(d) == exp(eigenvalues(A*(1/10)))
+    check not isStable(c2d(ss(-A, B, C, 0), 1/10))
+    check isStable(place(d, {0.1, 0.2, 0.3, 0.4}).closedLoop)
+  `)
+})
+
+it('finds poles on the edge and lost ranks, which intervals cannot', () => {
+  expectClaims(`
+    integrating = c2d(ss([0 1 0 0; 0 0 1 0; 0 0 0 1; 0 -1 -3 -2], [0; 0; 0; 1]), 1/10)
+    check countPoles(integrating).inside == 3 and countPoles(integrating).boundary == 1
+    check countPoles(c2d(ss([0 1; -1 0], [0; 1]), 1)).boundary == 2
+    check not isControllable(c2d(ss([0 1; -1 0], [0; 1]), pi))
+    check not isControllable(c2d(ss([-1 1; 0 -2], [1; -1]), 1))
+    check rank([exp(1) exp(2); 1 exp(1)]) == 1
+  `)
+})
+
+it('goes over to intervals where exact algebra swells', () => {
+  const results = expectClaims(`${SAMPLED}
+    W = gramian(d)
+    check norm(d.A*W*d.A' - W + d.B*d.B', "fro") < 1e-30
+    check abs(frequencyResponse(d, 0) + C*inv(A)*B) .< 1e-30
+  `)
+  expect(results.find(({ name }) => name === 'W').value.rows[0][0].type).toBe('approx')
+})
+
+it('refuses a design that intervals cannot serve, with a remedy that works', () => {
+  expect(errorOf(`${SAMPLED}\nplacePD(d, {0.1, 0.2, 0.3, 0.4})`)).toContain('exact(decimal(sys), doubles = "decimal")')
+  expectClaims(`${SAMPLED}
+    near = exact(decimal(d), doubles = "decimal")
+    check norm(decimal(d.A, 30) - near.A, "fro") < 1e-14
+    check poles(placePD(near, {0.1, 0.2, 0.3, 0.4}).closedLoop) == {0.1, 0.2, 0.3, 0.4}
+  `)
+})
+
+it('analyses a descriptor system with approximate entries', () => {
+  expectClaims(`
+    sys = system(E = [1 0; 0 0], A = decimal([-1/3 1; 1 -7], 30))
+    check isRegular(sys)
+    check countPoles(sys, halfPlane(-4/21 + 1e-20)).inside == 1
+    check countPoles(sys, halfPlane(-4/21 - 1e-20)).outside == 1
+    check exact(decimal([1/3, 1/7 + 2i], 10), doubles = "nearest") == [1/3, 1/7 + 2i]
+  `)
+})
