@@ -14,7 +14,7 @@ import type { Recorder } from '../core/steps'
 import { sumOfMatrices } from '../linalg/blocks'
 import { Matrix, requireSquare } from '../linalg/matrix'
 import { kummer, MittagLeffler } from '../numeric/mittag-leffler'
-import { type Mode, modesOf } from './exponential'
+import { type Mode, modesOf } from './modes'
 
 export const DEFAULT_DIGITS = 15
 

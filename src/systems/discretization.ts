@@ -7,7 +7,7 @@ import { beside, stack } from '../linalg/blocks'
 import { tryInverse } from '../linalg/echelon'
 import { Matrix } from '../linalg/matrix'
 import { spectralSplit } from '../pencil/spectral-split'
-import { modesOf, sumOfModes } from '../spectrum/exponential'
+import { flowMatrix } from '../spectrum/matrix-exponential'
 import { normalized, sampledPlant } from './sampled-loop'
 import type { System } from './system'
 
@@ -57,7 +57,7 @@ function holdInput(system: System, step: Scalar, recorder?: Recorder): System {
   const [n, m] = [system.A.rows, system.B.columns]
   const flow = (A: Matrix, B: Matrix): Matrix[] => {
     const generator = stack(beside(A, B), Matrix.zeros(m, n + m))
-    const top = sumOfModes(modesOf(generator), step, n + m, n + m).sliceRows(0, n)
+    const top = flowMatrix(generator, step).sliceRows(0, n)
     recorder?.note('Over one step the state and the held input follow $e^{h M}$, whose first rows are needed.', {
       M: generator,
       '[\\Phi \\; \\Gamma]': top,

@@ -3,7 +3,7 @@ import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
 import { exp, raise } from '../algebra/functions'
 import { ONE } from '../algebra/rational'
 import { isPolynomialQuotient, RationalFunction, symbol } from '../algebra/rational-function'
-import type { Scalar } from '../algebra/scalar'
+import type { Scalar, Substitution } from '../algebra/scalar'
 import { toScalar } from '../algebra/univariate'
 import { range } from '../core/arrays'
 import { fail } from '../core/errors'
@@ -70,14 +70,31 @@ export function rationalTransfer(system: System, recorder?: Recorder): Matrix {
 
 /** The transfer matrix. A Caputo derivative puts s^alpha for s, and a difference with full memory z (1 - 1/z)^alpha for z. */
 export function transferMatrix(model: System | DelaySystem, recorder?: Recorder): Matrix {
-  const isFractional = model.alpha !== null && (model.time === 'continuous' || memoryReach(model) === Infinity)
-  if (!isFractional)
-    return rationalTransfer(model instanceof System && !hasMemory(model) ? model : augment(model), recorder)
-  const [s, z] = [symbol('s'), symbol('z')]
-  const operator =
-    model.time === 'continuous' ? raise(s, model.alpha) : z.multiply(raise(ONE.subtract(z.reciprocal()), model.alpha))
+  const { G, valuesAt } = transferInOperator(model, recorder)
+  return hasFractionalOperator(model) ? G.substitute(valuesAt(symbol(model.time === 'continuous' ? 's' : 'z'))) : G
+}
+
+function hasFractionalOperator(model: System | DelaySystem): boolean {
+  return model.alpha !== null && (model.time === 'continuous' || memoryReach(model) === Infinity)
+}
+
+/** The transfer matrix as a rational function, and the values that its variables have at a point s or z. */
+function transferInOperator(
+  model: System | DelaySystem,
+  recorder?: Recorder,
+): { G: Matrix; valuesAt: (point: Scalar) => Substitution } {
+  const variable = model.time === 'continuous' ? 's' : 'z'
+  if (!hasFractionalOperator(model)) {
+    const G = rationalTransfer(model instanceof System && !hasMemory(model) ? model : augment(model), recorder)
+    return { G, valuesAt: (point) => new Map([[variable, point]]) }
+  }
+  const operator = (point: Scalar): Scalar =>
+    variable === 's'
+      ? raise(point, model.alpha!)
+      : point.multiply(raise(ONE.subtract(point.reciprocal()), model.alpha!))
   if (model instanceof System)
-    return rationalTransfer(model, recorder).substitute(new Map([[model.variable, operator]]))
+    return { G: rationalTransfer(model, recorder), valuesAt: (point) => new Map([[variable, operator(point)]]) }
+  const [s, z] = [symbol('s'), symbol('z')]
   const delayed = (terms: readonly Matrix[]): Matrix =>
     sumOfMatrices(
       terms.map((term, j) => term.scale(z.power(-j))),
@@ -85,9 +102,14 @@ export function transferMatrix(model: System | DelaySystem, recorder?: Recorder)
       terms[0].columns,
     )
   const M = Matrix.identity(model.A[0].rows).scale(s).subtract(delayed(model.A))
-  return transferThrough(M, delayed(model.B), delayed(model.C), model.D, recorder).substitute(
-    new Map([['s', operator]]),
-  )
+  return {
+    G: transferThrough(M, delayed(model.B), delayed(model.C), model.D, recorder),
+    valuesAt: (point) =>
+      new Map([
+        ['s', operator(point)],
+        ['z', point],
+      ]),
+  }
 }
 
 /** The transfer matrix at s = i w, or at z = exp(i w sampleTime), for each real frequency w. */
@@ -107,13 +129,13 @@ export function frequencyResponses(
     const { E, A, B, C, D } = model
     return points.map((point) => transferThrough(enclosed(E.scale(point)).subtract(A), B, C, D, recorder))
   }
-  const G = transferMatrix(model, recorder)
+  const { G, valuesAt } = transferInOperator(model, recorder)
   recorder?.note(
     `Put ${model.time === 'continuous' ? '$s = i w$' : '$z = e^{i w h}$, for the sample time $h$,'} into it.`,
-    { G },
+    { G: transferMatrix(model) },
   )
   return points.map((point) => {
-    const values = new Map([[model.time === 'continuous' ? 's' : 'z', point]])
+    const values = valuesAt(point)
     for (const entry of G.entries) assumeNonzero(entry.asQuotient()[1].substitute(values))
     return G.substitute(values)
   })

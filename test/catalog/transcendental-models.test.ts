@@ -56,3 +56,29 @@ it('analyses a descriptor system with approximate entries', () => {
     check exact(decimal([1/3, 1/7 + 2i], 10), doubles = "nearest") == [1/3, 1/7 + 2i]
   `)
 })
+
+it('samples plants whose exponential has no short closed form', () => {
+  expectClaims(`
+    A = [zeros(8, 1), eye(8); -1, -1, zeros(1, 7)]
+    check norm(expm(A)*expm(-A) - eye(9), "fro") < 1e-30
+    check norm(expm(A) - mittagLeffler(A, 1, 1, digits = 30), "fro") < 1e-25
+    d = c2d(ss(A, ones(9, 1)), 1/10)
+    check norm(A*d.B - (d.A - eye(9))*ones(9, 1)) < 1e-30
+    check countPoles(d).outside == countPoles(ss(A)).outside
+    check expm([0 1; -pi^2 0]) == -eye(2)
+    w = sqrt(16*pi^2 - 1)/2
+    check abs(expm([0 1; -4*pi^2 -1])[1, 2] - exp(-1/2)*sin(w)/w) < 1e-30
+    check abs(expm(decimal([-1000 1; 0 -1], 30))[1, 2] - exp(-1)/999) < 1e-25
+    r = simulate(ss([-1 sqrt(2) 0; 0 -sqrt(3) 1; 1 0 -2]), x0 = [1; 0; 0], times = [1])
+    check norm(r.x' - expm([-1 sqrt(2) 0; 0 -sqrt(3) 1; 1 0 -2])*[1; 0; 0]) < 1e-12
+  `)
+  expect(errorOf('expm([zeros(13, 1), eye(13); 1, 1, zeros(1, 12)]*t)')).toContain('at given times')
+})
+
+it('gives the frequency response of the order 1/2 at transcendental points', () => {
+  expectClaims(`
+    G = frequencyResponse(system(A = -1/2, B = 1, alpha = 1/2, time = "discrete"), 1)
+    check abs(G[1, 1] - 1/(exp(i)*sqrt(1 - exp(-i)) + 1/2)) < 1e-30
+    check abs(frequencyResponse(system(A = -1, B = 1, alpha = 1/2), pi)[1, 1] - 1/(sqrt(pi/2)*(1 + i) + 1)) < 1e-30
+  `)
+})

@@ -12,7 +12,6 @@ import { symbolsOf } from '../../algebra/symbols'
 import { sumOfMatrices } from '../../linalg/blocks'
 import { Matrix } from '../../linalg/matrix'
 import { MittagLeffler } from '../../numeric/mittag-leffler'
-import { exactSpectrum } from '../../spectrum/eigenvalues'
 import { DEFAULT_DIGITS, MatrixMittagLeffler, settle } from '../../spectrum/mittag-leffler'
 import { matrixNorm } from '../../spectrum/norm'
 
@@ -33,12 +32,6 @@ const MOST_GROWTH = 400
 
 /** At order 1, a horizon over which the terms grow more is halved instead. */
 const HALVING_GROWTH = 8
-
-/** Whether the eigenvalues are rational or roots of quadratics, so that closed forms stay short. */
-export function hasSimpleModes(A: Matrix): boolean {
-  if (!A.integers) return A.entries.every(({ kind }) => kind !== 'approximate') && A.rows <= 2
-  return exactSpectrum(A).every(({ root }) => !root.toString().includes('root('))
-}
 
 /**
  * W is the sum over k and l of v_k Q^-1 v_l' T^(2 alpha - 1) / ((k + l + 2) alpha - 1), where
@@ -88,13 +81,15 @@ function enclosedGramian(series: GramianSeries, bits: number): Matrix {
       boxes.map((box) => Approximate.of(box)),
     )
   if (!series.alpha && growth > HALVING_GROWTH) {
-    const half = horizon.multiply(rational(1, 2))
-    const W = enclosedGramian({ ...series, horizon: half }, bits + 8)
-    const flow = asMatrix(
-      new MatrixMittagLeffler(A, ONE).enclose(ONE, half, Matrix.identity(A.rows), bits + 32),
+    const halvings = Math.ceil(Math.log2(growth / HALVING_GROWTH))
+    const [step, precision] = [horizon.multiply(rational(2).power(-halvings)), bits + 8 * halvings]
+    let W = enclosedGramian({ ...series, horizon: step }, precision)
+    let flow = asMatrix(
+      new MatrixMittagLeffler(A, ONE).enclose(ONE, step, Matrix.identity(A.rows), precision + 32),
       A.rows,
     )
-    return W.add(flow.multiply(W, flow.transpose()))
+    for (let k = 0; k < halvings; k++) [W, flow] = [W.add(flow.multiply(W, flow.transpose())), flow.multiply(flow)]
+    return W
   }
   if (growth > MOST_GROWTH) fail('limit', 'the horizon is too long for the series of the Gramian')
   const precision = bits + 32 + Math.ceil(2 * growth * Math.LOG2E)

@@ -7,7 +7,7 @@ import { symbol } from '../../algebra/rational-function'
 import type { Scalar } from '../../algebra/scalar'
 import { Matrix } from '../../linalg/matrix'
 import type { SpectralSplit } from '../../pencil/spectral-split'
-import { type Mode, modesOf, sumOfModes } from '../../spectrum/exponential'
+import { type Mode, modesOf, sumOfModes } from '../../spectrum/modes'
 import type { System } from '../../systems/system'
 import { algebraicMotion } from './consistency'
 

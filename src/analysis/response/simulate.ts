@@ -14,11 +14,11 @@ import { Matrix } from '../../linalg/matrix'
 import type { SpectralSplit } from '../../pencil/spectral-split'
 import { isApproximate } from '../../linalg/enclosures'
 import { DEFAULT_DIGITS } from '../../spectrum/mittag-leffler'
+import { hasSimpleModes } from '../../spectrum/modes'
 import { DelaySystem } from '../../systems/delay-system'
 import { PeriodicSystem } from '../../systems/periodic-system'
 import type { System } from '../../systems/system'
 import type { LinearModel } from '../characteristic'
-import { hasSimpleModes } from '../reachability/gramian-series'
 import { CaputoFlow, sumOfWaves, type Wave, waveTimes } from './caputo'
 import { algebraicMotion, algebraicPowers, caputoOrder, dynamicStart, splitOf } from './consistency'
 import { closedFormMotion } from './continuous'
@@ -33,7 +33,7 @@ export interface SimulationRequest extends DiscreteRequest {
 }
 
 /** At given times, a numeric system with more dynamic states is summed as a series instead of through exact eigenvalues. */
-const MOST_EXACT_ORDER = { simpleModes: 16, anyModes: 4 }
+const MOST_EXACT_ORDER = { simpleModes: 16, anyModes: 4, irrational: 2 }
 
 /** The state at a time. */
 type Motion = (time: Scalar) => { readonly x: Matrix; readonly y: Matrix }
@@ -117,6 +117,7 @@ function continuousResponse(system: System, request: SimulationRequest, recorder
 
 function hasLongModes({ Pr, Af }: SpectralSplit): boolean {
   const order = Pr.trace().toNumber()
+  if (!Af.integers) return order > MOST_EXACT_ORDER.irrational
   return order > MOST_EXACT_ORDER.simpleModes || (order > MOST_EXACT_ORDER.anyModes && !hasSimpleModes(Af))
 }
 

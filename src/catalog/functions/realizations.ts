@@ -153,7 +153,7 @@ export const feedback = define({
 export const discretize = define({
   name: 'discretize',
   summary:
-    'The discrete system for the step h. "zoh" (the default) is exact for a held input, in closed form; "euler" puts s = (z - 1)/h, ' +
+    'The discrete system for the step h. "zoh" (the default) holds the input, and is in closed form where expm is; "euler" puts s = (z - 1)/h, ' +
     'and "tustin" s = 2/h*(z - 1)/(z + 1). A Caputo system takes "euler", and becomes a fractional difference.',
   example: 'check discretize(ss(-1, 1, 1), 1/2).B == 1 - exp(-1/2)',
   parameters: [required('sys', linearSystem), required('h', scalar), optional('method', choice(...DISCRETIZATIONS))],

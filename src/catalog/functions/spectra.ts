@@ -8,7 +8,7 @@ import { finiteEigenvalues, finiteEigenvectors, type Method } from '../../analys
 import { Matrix, requireSquare } from '../../linalg/matrix'
 import { type Pencil, pencilOf } from '../../pencil/pencil'
 import { largestModulus } from '../../spectrum/eigenvalues'
-import { matrixExponential } from '../../spectrum/exponential'
+import { matrixExponential } from '../../spectrum/matrix-exponential'
 import { gershgorinDisks } from '../../spectrum/gershgorin'
 import { areSimilar, jordanForm as jordanFormOf } from '../../spectrum/jordan'
 import { Model } from '../../systems/model'
@@ -110,7 +110,8 @@ export const isSimilar = define({
 export const expm = define({
   name: 'expm',
   summary:
-    'The matrix exponential in closed form, also of A*t. Complex eigenvalues of a real matrix give real sines and cosines.',
+    'The matrix exponential in closed form, also of A*t. Complex eigenvalues of a real matrix give real sines and cosines. ' +
+    'For numbers whose eigenvalues have no short closed form it is approximate.',
   example: 'check expm([0 1; -1 0]*t) == [cos(t) sin(t); -sin(t) cos(t)]',
   parameters: [required('M', matrix)],
   run: ([M], _, { recorder }) => matrixExponential(M, recorder),

@@ -1,17 +1,17 @@
 import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
 import { exp } from '../algebra/functions'
 import { ONE, rational } from '../algebra/rational'
-import { symbol } from '../algebra/rational-function'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import { range } from '../core/arrays'
-import { certify } from '../core/errors'
-import type { Recorder } from '../core/steps'
+import { certify, fail } from '../core/errors'
 import { sumOfMatrices } from '../linalg/blocks'
 import { characteristicPolynomial } from '../linalg/determinant'
-import { Matrix, requireSquare } from '../linalg/matrix'
+import { isApproximate } from '../linalg/enclosures'
+import { Matrix } from '../linalg/matrix'
 import { exactSpectrum } from './eigenvalues'
+import { distinctFactors } from './factorwise'
 
 /** exp(A t) is the sum of exp(rate t) t^k terms[k] over all modes. */
 export interface Mode {
@@ -20,9 +20,27 @@ export interface Mode {
   readonly terms: Matrix[]
 }
 
+/** A closed form in roots of a higher degree takes minutes, and fills pages. */
+const MOST_ROOT_DEGREE = 12
+
+/** The highest degree of an irreducible factor of the characteristic polynomial of a rational matrix. */
+export function eigenvalueDegree(A: Matrix): number {
+  return Math.max(0, ...distinctFactors(characteristicPolynomial(A)).map(U.degree))
+}
+
+/** Whether the eigenvalues are rational or roots of quadratics, so that closed forms stay short. */
+export function hasSimpleModes(A: Matrix): boolean {
+  return A.integers ? eigenvalueDegree(A) <= 2 : !isApproximate(A) && A.rows <= 2
+}
+
 /** The modes of exp(A t). Each projector is the polynomial in A that is 1 at its eigenvalue and 0 at the others, to full order. */
 export function modesOf(A: Matrix): Mode[] {
   const n = A.rows
+  if (n > MOST_ROOT_DEGREE && A.integers && eigenvalueDegree(A) > MOST_ROOT_DEGREE)
+    fail(
+      'limit',
+      `a closed form in t may hold roots of degree ${MOST_ROOT_DEGREE} at most; ask for values at given times`,
+    )
   const polynomial = characteristicPolynomial(A)
   const powers = [Matrix.identity(n)]
   while (powers.length < n) powers.push(powers.at(-1)!.multiply(A))
@@ -37,23 +55,22 @@ export function modesOf(A: Matrix): Mode[] {
     )
     for (
       ;
-      terms.length < multiplicity && !term.isZero();
+      terms.length < multiplicity && (terms.length === 0 || !term.isZero());
       term = shifted.multiply(term).scale(rational(1, terms.length))
     )
       terms.push(term)
-    certify(term.isZero(), "X' = A X")
+    certify(isResidualZero(term), "X' = A X")
     assumeDefined(terms[0].entries)
     return { rate: root, terms }
   })
-  certify(
-    sumOfMatrices(
-      modes.map(({ terms }) => terms[0]),
-      n,
-      n,
-    ).equals(powers[0]),
-    'X(0) = I',
-  )
+  const projectors = modes.map(({ terms }) => terms[0])
+  certify(isResidualZero(sumOfMatrices(projectors, n, n).subtract(powers[0])), 'X(0) = I')
   return modes
+}
+
+/** A zero that hides behind pi or a logarithm cannot be proved, and passes if no interval refutes it. */
+function isResidualZero(residual: Matrix): boolean {
+  return residual.entries.every((entry) => entry.zeroTest() ?? entry.kind === 'closedForm')
 }
 
 /** g h, where g = p / (s - root)^m and h is the Taylor polynomial of 1 / g at the root, of degree m - 1. */
@@ -77,35 +94,4 @@ export function sumOfModes(modes: readonly Mode[], time: Scalar, rows: number, c
     return polynomial.scale(exp(rate.multiply(time)))
   })
   return sumOfMatrices(parts, rows, columns)
-}
-
-/** exp(M) in closed form. A factor common to all entries, such as t, is kept out of the eigenvalue problem. */
-export function matrixExponential(M: Matrix, recorder?: Recorder): Matrix {
-  requireSquare(M, 'the exponential')
-  const time = commonFactor(M)
-  const modes = modesOf(M.scale(time.reciprocal()))
-  recorder?.note(
-    'Write the matrix as $A \\tau$; then $e^{A \\tau} = \\sum_\\lambda e^{\\lambda \\tau} \\sum_k C_k \\tau^k$.',
-    { '\\tau': time },
-  )
-  for (const { rate, terms } of recorder ? modes : []) {
-    const named = Object.fromEntries(terms.map((term, k) => [`C_{${k}}`, term]))
-    recorder?.note('$C_0$ is the spectral projector, and $C_k = (A - \\lambda I)^k C_0 / k!$.', {
-      '\\lambda': rate,
-      ...named,
-    })
-  }
-  return sumOfModes(modes, time, M.rows, M.columns)
-}
-
-/** A scalar by which the matrix can be divided to hold numbers only, or else to be free of t; otherwise 1. */
-function commonFactor(M: Matrix): Scalar {
-  const entry = M.entries.find(
-    (value) => value.zeroTest() === false && (value.symbols().length > 0 || value.kind === 'closedForm'),
-  )
-  const isAlgebraic = (value: Scalar): boolean =>
-    value.kind === 'rational' || (value.kind === 'algebraic' && value.symbols().length === 0)
-  if (entry && M.scale(entry.reciprocal()).entries.every(isAlgebraic)) return entry
-  const t = symbol('t')
-  return M.symbols().includes('t') && !M.scale(t.reciprocal()).symbols().includes('t') ? t : ONE
 }
