@@ -23,6 +23,16 @@ export class ApproximateFunction extends Scalar {
     return new ApproximateFunction({ kind: 'call', name, args: [TIME] }, valueAt)
   }
 
+  /** One that was stored as text, which keeps its name and none of its values. */
+  static stored(text: string): ApproximateFunction {
+    const name = /^(\w+)\(t\)$/.exec(text)?.[1]
+    const refuse = (): never =>
+      fail('unsupported', `${text} has no closed form, so JSON holds only its name; store its values, from subs`)
+    return name
+      ? ApproximateFunction.named(name, refuse)
+      : new ApproximateFunction({ kind: 'name', name: text }, refuse)
+  }
+
   private combined(other: Scalar, shown: typeof sumOf, operation: 'add' | 'multiply'): Scalar {
     return new ApproximateFunction(shown([this.shown, other.toExpression()]), (time) =>
       this.valueAt(time)[operation](other.substitute(new Map([['t', time]]))),

@@ -1,6 +1,7 @@
 import { fail } from '../core/errors'
 import { enforceLimit } from '../core/limits'
 import { Approximate } from '../algebra/approximate'
+import { ApproximateFunction } from '../algebra/approximate-function'
 import { Matrix } from '../linalg/matrix'
 import { Model } from '../systems/model'
 import { describe, type Fields, isList, isRecord, isOwnValue, mapFields, type Value } from '../formats/value'
@@ -40,11 +41,7 @@ function readJson(json: unknown, depth: number): Value {
     case 'condition':
       return asCondition(readText(textOf('text')))
     case 'approx':
-      if (fields.error === 'unknown')
-        fail(
-          'unsupported',
-          `${textOf('value')} has no closed form, so JSON holds only its name; store its values, from subs`,
-        )
+      if (fields.error === 'unknown') return ApproximateFunction.stored(textOf('value'))
       return Approximate.parse(textOf('value'), textOf('error'))
     case 'matrix':
       return readMatrix(fields, depth)

@@ -1,9 +1,9 @@
 import { IMAGINARY_UNIT } from '../algebra/algebraic'
 import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
-import { exp, raise } from '../algebra/functions'
+import { exp } from '../algebra/functions'
 import { ONE } from '../algebra/rational'
 import { isPolynomialQuotient, RationalFunction, symbol } from '../algebra/rational-function'
-import type { Scalar, Substitution } from '../algebra/scalar'
+import type { Scalar } from '../algebra/scalar'
 import { toScalar } from '../algebra/univariate'
 import { range } from '../core/arrays'
 import { fail } from '../core/errors'
@@ -17,6 +17,7 @@ import { enclosed } from '../linalg/enclosures'
 import { Matrix } from '../linalg/matrix'
 import { type Pencil, refuseSingularPencil, requireSquarePencil } from '../pencil/pencil'
 import type { DelaySystem } from './delay-system'
+import { FractionalOperator } from './fractional-operator'
 import { augment, hasMemory } from './memory'
 import { memoryReach } from './recurrence'
 import { System } from './system'
@@ -70,30 +71,22 @@ export function rationalTransfer(system: System, recorder?: Recorder): Matrix {
 
 /** The transfer matrix. A Caputo derivative puts s^alpha for s, and a difference with full memory z (1 - 1/z)^alpha for z. */
 export function transferMatrix(model: System | DelaySystem, recorder?: Recorder): Matrix {
-  const { G, valuesAt } = transferInOperator(model, recorder)
-  return hasFractionalOperator(model) ? G.substitute(valuesAt(symbol(model.time === 'continuous' ? 's' : 'z'))) : G
+  const { G, operator } = transferInOperator(model, recorder)
+  return operator ? G.map((entry) => operator.into(entry)) : G
 }
 
-function hasFractionalOperator(model: System | DelaySystem): boolean {
-  return model.alpha !== null && (model.time === 'continuous' || memoryReach(model) === Infinity)
-}
-
-/** The transfer matrix as a rational function, and the values that its variables have at a point s or z. */
+/** The transfer matrix as a rational function, in which a symbol may stand for a fractional operator. */
 function transferInOperator(
   model: System | DelaySystem,
   recorder?: Recorder,
-): { G: Matrix; valuesAt: (point: Scalar) => Substitution } {
-  const variable = model.time === 'continuous' ? 's' : 'z'
-  if (!hasFractionalOperator(model)) {
-    const G = rationalTransfer(model instanceof System && !hasMemory(model) ? model : augment(model), recorder)
-    return { G, valuesAt: (point) => new Map([[variable, point]]) }
+): { G: Matrix; operator?: FractionalOperator } {
+  const { alpha } = model
+  if (!alpha || (model.time === 'discrete' && memoryReach(model) < Infinity))
+    return { G: rationalTransfer(model instanceof System && !hasMemory(model) ? model : augment(model), recorder) }
+  if (model instanceof System) {
+    const variable = model.time === 'continuous' ? 's' : 'z'
+    return { G: rationalTransfer(model, recorder), operator: new FractionalOperator(variable, variable, alpha) }
   }
-  const operator = (point: Scalar): Scalar =>
-    variable === 's'
-      ? raise(point, model.alpha!)
-      : point.multiply(raise(ONE.subtract(point.reciprocal()), model.alpha!))
-  if (model instanceof System)
-    return { G: rationalTransfer(model, recorder), valuesAt: (point) => new Map([[variable, operator(point)]]) }
   const [s, z] = [symbol('s'), symbol('z')]
   const delayed = (terms: readonly Matrix[]): Matrix =>
     sumOfMatrices(
@@ -104,11 +97,7 @@ function transferInOperator(
   const M = Matrix.identity(model.A[0].rows).scale(s).subtract(delayed(model.A))
   return {
     G: transferThrough(M, delayed(model.B), delayed(model.C), model.D, recorder),
-    valuesAt: (point) =>
-      new Map([
-        ['s', operator(point)],
-        ['z', point],
-      ]),
+    operator: new FractionalOperator('s', 'z', alpha),
   }
 }
 
@@ -129,13 +118,14 @@ export function frequencyResponses(
     const { E, A, B, C, D } = model
     return points.map((point) => transferThrough(enclosed(E.scale(point)).subtract(A), B, C, D, recorder))
   }
-  const { G, valuesAt } = transferInOperator(model, recorder)
+  const { G, operator } = transferInOperator(model, recorder)
   recorder?.note(
     `Put ${model.time === 'continuous' ? '$s = i w$' : '$z = e^{i w h}$, for the sample time $h$,'} into it.`,
     { G: transferMatrix(model) },
   )
   return points.map((point) => {
-    const values = valuesAt(point)
+    const own = new Map([[model.time === 'continuous' ? 's' : 'z', point]])
+    const values = operator?.valuesWith(own) ?? own
     for (const entry of G.entries) assumeNonzero(entry.asQuotient()[1].substitute(values))
     return G.substitute(values)
   })

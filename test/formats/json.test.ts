@@ -38,3 +38,12 @@ it('refuses what is not in the form', () => {
     expect(() => pw.fromJSON(json)).toThrow(pw.PencilworkError)
   }
 })
+
+it('opens a result that holds a function with no closed form, and says that its values are gone', () => {
+  const [{ value }] = pw.runWorksheet(
+    'minimumEnergy(ss([0 1; 0 0], [0; 1]), [1; 0], horizon = 2.2, lower = -1, upper = 1)',
+  ).results
+  const design = pw.fromJSON(value)
+  expect(pw.toJSON(design)).toEqual(value)
+  expect(() => pw.subs(design.u, { t: 1 })).toThrow('JSON holds only its name')
+})

@@ -65,8 +65,13 @@ export function rootOf(p: Univariate, k: number): Scalar {
   if (!Number.isInteger(k) || k < 1 || k > U.degree(p)) {
     fail('argument', `the roots of this polynomial are numbered from 1 to ${U.degree(p)}, so there is no root ${k}`)
   }
-  return rootsOfPolynomial(p)[k - 1]
+  const text = p.join()
+  if (latest?.text !== text) latest = { text, roots: rootsOfPolynomial(p) }
+  return latest.roots[k - 1]
 }
+
+/** The text of one closed form names the roots of one polynomial many times. */
+let latest: { readonly text: string; readonly roots: readonly Scalar[] } | undefined
 
 /** The principal n-th root: real for positive x, and otherwise the one with the argument of x over n. */
 export function nthRoot(x: Scalar, n: number): Scalar {

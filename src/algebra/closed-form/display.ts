@@ -3,7 +3,7 @@ import { IMAGINARY_UNIT, imaginaryPart, realPart } from '../algebraic'
 import { type Expression, integerExpression, negationOf, powerOf, productOf, quotientOf, sumOf } from '../expression'
 import { rational } from '../rational'
 import type { Scalar } from '../scalar'
-import { splitExponent } from './closed-form'
+import { ClosedForm, splitExponent } from './closed-form'
 import { compareEstimates, compareGrowth, estimate } from './term-order'
 import { type Atom, atomsKey, isConstant, type Sum, type Term } from './terms'
 
@@ -15,14 +15,32 @@ function atomExpression({ name, argument }: Atom): Expression {
   return argument ? call(name, argument) : { kind: 'name', name }
 }
 
+/** s s^(3/5) as s^(8/5). */
+function withPowersJoined(term: Term): Term {
+  return splitExponent(term.exponent).logarithms.reduce((joined, { atom, base }) => {
+    const name = base.toExpression()
+    if (name.kind !== 'name' || !joined.coefficient.symbols().includes(name.name)) return joined
+    const [above, below] = joined.coefficient
+      .asQuotient()
+      .map((part) => part.coefficientsIn(name.name)?.findIndex((c) => c.zeroTest() !== true) ?? 0)
+    return {
+      ...joined,
+      coefficient: joined.coefficient.multiply(base.power(below - above)),
+      exponent: joined.exponent.add(ClosedForm.atom(atom).multiply(rational(above - below))),
+    }
+  }, term)
+}
+
 export function sumExpression(sum: Sum): Expression {
   const frequency = (term: Term): number => Math.abs(estimate(term.exponent)[1])
-  const pending = sum.toSorted(
-    (a, b) =>
-      compareGrowth(b, a) ||
-      compareEstimates(frequency(a), frequency(b)) ||
-      estimate(b.exponent)[1] - estimate(a.exponent)[1],
-  )
+  const pending = sum
+    .map(withPowersJoined)
+    .toSorted(
+      (a, b) =>
+        compareGrowth(b, a) ||
+        compareEstimates(frequency(a), frequency(b)) ||
+        estimate(b.exponent)[1] - estimate(a.exponent)[1],
+    )
   const shown: Expression[] = []
   for (let term = pending.shift(); term; term = pending.shift()) {
     const { coefficient, exponent } = term

@@ -2,13 +2,17 @@
 import { attempt } from '../../core/errors'
 import { rational, type Rational } from '../rational'
 import type { Scalar, Substitution } from '../scalar'
+import { isReservedSymbol } from '../symbols'
 import type { Sum, Term } from './terms'
 
-/** Values between 0 and 1 with no simple relation among them; each `round` gives others. */
+/**
+ * Values with no simple relation among them; each `round` gives others. Parameters lie between 0 and 1, and s, z and t above 1,
+ * so that their higher powers are the larger ones.
+ */
 export function genericPoint(symbols: readonly string[], round = 0): Substitution {
   const valueOf = (name: string): Rational => {
     const hash = [...name].reduce((total, letter) => (total * 389 + letter.charCodeAt(0) * (round + 57)) % 907, 11)
-    return rational(hash + 53, 1009)
+    return rational(hash + 53 + (isReservedSymbol(name) ? 1009 : 0), 1009)
   }
   return new Map(symbols.map((name) => [name, valueOf(name)]))
 }
