@@ -4,6 +4,21 @@ import { type Declaration, signatureOf } from './declaration'
 import { CATALOG, TOPICS } from './index'
 import { didYouMean } from './suggest'
 
+/** Functions of MATLAB whose work one of ours does, with other arguments or results. */
+const MATLAB_NAMES = {
+  transfer: ['tf', 'zpk', 'dcgain'],
+  simulate: ['step', 'impulse', 'initial', 'lsim'],
+  invariantZeros: ['zero'],
+  charpoly: ['poly'],
+  lyapunov: ['lyap', 'dlyap'],
+  gramian: ['gram'],
+  frequencyResponse: ['bode', 'freqresp'],
+  lqr: ['dlqr', 'care', 'dare'],
+  place: ['acker'],
+  jordanForm: ['jordan'],
+  decimal: ['vpa', 'double'],
+}
+
 export function argumentLines({ parameters, options = {} }: Declaration): string[] {
   return [
     ...parameters.map(({ name, type }) => `${name}: ${type.description}`),
@@ -28,7 +43,10 @@ function wrapped(text: string, prefix = ''): string {
 }
 
 export function declarationNamed(name: string): Declaration {
-  return CATALOG.get(name) ?? fail('name', `there is no function ${name}${didYouMean(name, CATALOG.keys())}`)
+  const declaration = CATALOG.get(name)
+  if (declaration) return declaration
+  const [ours] = Object.entries(MATLAB_NAMES).find(([, theirs]) => theirs.includes(name)) ?? []
+  return fail('name', `there is no function ${name}${ours ? `; see ${ours}` : didYouMean(name, CATALOG.keys())}`)
 }
 
 export function functionHelp(name: string): string {

@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js'
 import { expect, it } from 'vitest'
 import { agrees, exact, explain, inv, rank, stability, subs, system, toLatex, weierstrassForm } from '../../src/index'
+import { errorOf } from '../support/worksheet'
 
 it('takes text, arrays, numbers, bigints and Fractions alike', () => {
   const forms = [
@@ -42,4 +43,8 @@ it('lets a value carry what it assumed', () => {
   const product = inv(inv('[a 0; 0 1]'))
   expect(() => subs(product, { a: 0 })).toThrow(/assuming a != 0/)
   expect(agrees('2/3', '0.670')).toBe(false)
+})
+
+it('points from a name of MATLAB to the function that does its work', () => {
+  expect(errorOf('poly([1 2; 3 4])')).toContain('there is no function poly; see charpoly')
 })

@@ -82,3 +82,14 @@ it('gives the frequency response of the order 1/2 at transcendental points', () 
     check abs(frequencyResponse(system(A = -1, B = 1, alpha = 1/2), pi)[1, 1] - 1/(sqrt(pi/2)*(1 + i) + 1)) < 1e-30
   `)
 })
+
+it('solves the stability of a sampled first-order plant for its rate', () => {
+  expectClaims(`
+    symbols k, h, T
+    assume h > 0, T > 0
+    check stability(system(A = exp(k*h), time = "discrete")).when == (k < 0)
+    check (exp(2*k) >= exp(k + 1)) == (k >= 1)
+    check (k*exp(k - 1) > k) == (k < 0 or k > 1)
+    check length(minimumEnergy(ss(-1, 1), 1, horizon = T).assumptions) == 0
+  `)
+})

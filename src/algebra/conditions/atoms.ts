@@ -2,6 +2,7 @@
 import { fail } from '../../core/errors'
 import { Algebraic, imaginaryPart, realPart } from '../algebraic'
 import { withoutAssumptions } from '../assumptions'
+import type { ClosedForm } from '../closed-form/closed-form'
 import { leadingInteger, type Polynomial } from '../polynomial'
 import { isPolynomialQuotient, type PolynomialQuotient } from '../rational-function'
 import type { Scalar } from '../scalar'
@@ -89,12 +90,30 @@ function integralFormula(x: Scalar, signs: Signs): Formula {
     const vanishes = and(signFormula(realPart(x), NULL), signFormula(imaginaryPart(x), NULL))
     return signs === NULL ? vanishes : not(vanishes)
   }
+  const gap = exponentGap(x)
+  if (gap) return signFormula(gap, signs)
   const lead = x.kind === 'approximate' ? undefined : leadingNumber(x)
   const sign = lead?.sign()
   if (!sign) return opaqueTest(x, signs)
   const [monic, wanted] = [x.divide(lead!), productSigns(only(sign), signs)]
   if (isPolynomialQuotient(monic)) return productFormula([monic], wanted)
   return univariateFormula(monic, wanted) ?? opaqueTest(monic, wanted)
+}
+
+/** For c (exp(a) - exp(b)) with real a and b, the value c (a - b), which has the same sign. */
+function exponentGap(x: Scalar): Scalar | undefined {
+  if (x.kind !== 'closedForm') return undefined
+  const { numerator: terms, denominator } = x as ClosedForm
+  const isPlain = terms.every(
+    ({ coefficient, powers, exponent }) =>
+      powers.length === 0 && [coefficient, exponent].every((part) => isPolynomialQuotient(part) && part.isReal()),
+  )
+  if (denominator.length > 1 || terms.length !== 2 || !isPlain) return undefined
+  const [a, b] = terms
+  const isDefinedAlike = terms.some(({ exponent }) => exponent.asQuotient()[1].symbols().length === 0)
+  return isDefinedAlike && a.coefficient.add(b.coefficient).isZero()
+    ? a.coefficient.multiply(a.exponent.subtract(b.exponent))
+    : undefined
 }
 
 /** The coefficient of the first term, if x is a polynomial in its symbols. */

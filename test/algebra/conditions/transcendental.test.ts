@@ -1,39 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { equivalent, implies, samplePoint, signCondition, simplify } from '../../../src/algebra/conditions'
-import { parseDecimal } from '../../../src/algebra/rational'
-import { Scalar } from '../../../src/algebra/scalar'
+import { exact } from '../../../src/index'
 import { read } from './reading'
 
-const PI_BOUNDS = ['3.14159265358979323846264338', '3.14159265358979323846264339'].map(parseDecimal)
-
-const wrap = (value) => (value.symbols().includes('pi') ? new WithPi(value) : value)
-const unwrap = (value) => (value instanceof WithPi ? value.inner : value)
-
-/** A minimal closed form: pi is transcendental, so it computes like a symbol, but it has a sign. */
-class WithPi extends Scalar {
-  kind = 'closedForm'
-  constructor(readonly inner) {
-    super()
-  }
-  plus = (other) => wrap(this.inner.add(unwrap(other)))
-  times = (other) => wrap(this.inner.multiply(unwrap(other)))
-  negate = () => wrap(this.inner.negate())
-  reciprocal = () => wrap(this.inner.reciprocal())
-  conjugate = () => this
-  zeroTest = () => false
-  symbols = () => this.inner.symbols().filter((name) => name !== 'pi')
-  substitute = (values) => wrap(this.inner.substitute(values))
-  coefficientsIn = (name) => this.inner.coefficientsIn(name)?.map(wrap)
-  asQuotient = () => this.inner.asQuotient().map(wrap)
-  complexity = () => this.inner.complexity()
-  toExpression = () => this.inner.toExpression()
-  sign() {
-    const [below, above] = PI_BOUNDS.map((bound) => this.inner.substitute(new Map([['pi', bound]])).sign())
-    return below === above ? below : null
-  }
-}
-
-const test = (text, relation) => signCondition(wrap(read(text)), relation)
+const test = (text, relation) => signCondition(exact(text), relation)
 
 describe('a closed form', () => {
   const sector = test('alpha*pi/2 - 1', '<')
@@ -63,7 +33,7 @@ describe('a closed form', () => {
     expect(['1', '2'].map((k) => opaque.substitute(new Map([['k', read(k)]])).truth())).toEqual([false, true])
   })
 
-  it('leaves a sign that is too close to call undecided', () => {
-    expect(test('pi - 3141592653589793238462643383/10^27', '>').isUndecided()).toBe(true)
+  it('leaves the sign of a hidden zero undecided', () => {
+    expect(test('pi - 16*atan(1/5) + 4*atan(1/239)', '>').isUndecided()).toBe(true)
   })
 })
