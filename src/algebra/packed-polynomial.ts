@@ -100,6 +100,11 @@ export class PackedSum {
 const SLOTS_PER_PRODUCT = 4
 
 function denseSum(multiples: readonly Multiple[], highest: number): PackedPolynomial {
+  const bound = multiples.reduce(
+    (total, { coefficient, polynomial }) => total + Math.abs(Number(coefficient)) * inDoubles(polynomial).height,
+    0,
+  )
+  if (bound < 2 ** 52) return denseSumOfDoubles(multiples, highest)
   const slots = new Array<bigint>(highest + 1).fill(0n)
   for (const { coefficient, monomial, polynomial } of multiples) {
     checkpoint()
@@ -109,6 +114,29 @@ function denseSum(multiples: readonly Multiple[], highest: number): PackedPolyno
   const monomials: number[] = []
   for (let monomial = 0; monomial <= highest; monomial++) if (slots[monomial] !== 0n) monomials.push(monomial)
   return { monomials, coefficients: monomials.map((monomial) => slots[monomial]) }
+}
+
+const doubles = /* @__PURE__ */ new WeakMap<PackedPolynomial, { values: number[]; height: number }>()
+
+function inDoubles(polynomial: PackedPolynomial): { values: number[]; height: number } {
+  if (!doubles.has(polynomial)) {
+    const values = polynomial.coefficients.map(Number)
+    doubles.set(polynomial, { values, height: values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) })
+  }
+  return doubles.get(polynomial)!
+}
+
+/** For sums so small that doubles hold every partial one exactly. */
+function denseSumOfDoubles(multiples: readonly Multiple[], highest: number): PackedPolynomial {
+  checkpoint()
+  const slots = new Float64Array(highest + 1)
+  for (const { coefficient, monomial, polynomial } of multiples) {
+    const [factor, { monomials }, { values }] = [Number(coefficient), polynomial, inDoubles(polynomial)]
+    for (let k = 0; k < monomials.length; k++) slots[monomials[k] + monomial] += factor * values[k]
+  }
+  const monomials: number[] = []
+  for (let monomial = 0; monomial <= highest; monomial++) if (slots[monomial] !== 0) monomials.push(monomial)
+  return { monomials, coefficients: monomials.map((monomial) => BigInt(slots[monomial])) }
 }
 
 /** Each multiple is merged with all before it, so longer runs are summed in halves. */

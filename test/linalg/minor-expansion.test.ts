@@ -66,6 +66,17 @@ it.each([11, 500])('multiplies polynomials of many terms, packed for degree %i',
   expect(packing.unpack(products.total())).toBe(0n)
 })
 
+it('multiplies exactly on either side of the largest integer that a double holds', () => {
+  const packing = Packing.within(new Map([['a', 4]]))
+  for (let bits = 20n; bits < 32n; bits++) {
+    const odd = 2n ** bits + 1n
+    const p = P.fromCoefficients('a', [odd, odd + 2n, -odd])
+    const square = new PackedSum()
+    square.add(packing.pack(p), packing.pack(p), false)
+    expect(packing.unpack(square.total())).toEqual(P.multiply(p, p))
+  }
+})
+
 it('gives a symbolic ladder the gain that its sections give one by one', () => {
   const sections = [5, 4, 3, 2, 1]
   const netlist = sections.map((k) => `R${k} n${k - 1} m${k} R${k}; L${k} m${k} n${k} L${k}; C${k} n${k} 0 C${k}`)

@@ -18,10 +18,12 @@ import {
   partsOf,
   type SignTest,
   TRUE,
+  withSigns,
 } from './formula'
 import { fillGaps, relabel } from './partition'
+import { witnessAtRandom } from './sampling'
 import { satisfy, signCases } from './satisfy'
-import { NULL } from './signs'
+import { NEGATIVE, NULL, POSITIVE, type Signs } from './signs'
 import { tidy } from './tidy'
 
 const MOST_ROUNDS = 4
@@ -58,6 +60,10 @@ function isImpossible(formula: Formula, context: readonly Formula[], budget: Bud
 
 function constantUnder(formula: Formula, context: readonly Formula[], budget: Budget): Formula | undefined {
   const allowance = (): Budget => budget.share(budget.left / 2)
+  // A polynomial that takes both signs is also zero somewhere, which spares the search for such a point.
+  const takes = (signs: Signs): boolean =>
+    formula.kind === 'sign' && witnessAtRandom(withSigns(formula, signs), allowance()) !== undefined
+  if (context.length === 0 && takes(POSITIVE) && takes(NEGATIVE)) return undefined
   if (isImpossible(formula, context, allowance())) return FALSE
   return isImpossible(not(formula), context, allowance()) ? TRUE : undefined
 }
