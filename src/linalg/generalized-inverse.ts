@@ -4,6 +4,7 @@ import type { Recorder } from '../core/steps'
 import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
 import { suitsModularKernels } from './dispatch'
 import { rank, simplestEchelon, solve } from './echelon'
+import { isConsistentWith } from './enclosures'
 import { Matrix, requireSquare } from './matrix'
 import { rankLowerBound } from './modular'
 import { image } from './subspaces'
@@ -31,8 +32,8 @@ export function pseudoInverse(M: Matrix, recorder?: Recorder): Matrix {
   })
   recorder?.note('Then $M^+ = G^T (F^T M G^T)^{-1} F^T$.', { 'M^+': X })
   const [left, right] = [M.multiply(X), X.multiply(M)]
-  certify(left.multiply(M).equals(M) && right.multiply(X).equals(X), 'M X M = M and X M X = X')
-  certify(adjoint(left).equals(left) && adjoint(right).equals(right), 'M X and X M are Hermitian')
+  certify(isConsistentWith(left.multiply(M), M) && isConsistentWith(right.multiply(X), X), 'M X M = M and X M X = X')
+  certify(isConsistentWith(adjoint(left), left) && isConsistentWith(adjoint(right), right), 'M X and X M are Hermitian')
   // The four equations define X, so it is right wherever it is defined.
   assumeDefined(X.entries)
   return X

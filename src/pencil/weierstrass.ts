@@ -3,7 +3,7 @@ import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
 import { assumeDefined, withoutAssumptions } from '../algebra/assumptions'
 import { beside, blockDiagonal, stack } from '../linalg/blocks'
-import { inverse, solve } from '../linalg/echelon'
+import { solve } from '../linalg/echelon'
 import { jordanChains, shiftBlocks } from '../linalg/jordan-chains'
 import { isConsistentWith } from '../linalg/enclosures'
 import { Matrix } from '../linalg/matrix'
@@ -11,7 +11,7 @@ import { kernel, primitiveColumns } from '../linalg/subspaces'
 import { Tableau } from '../linalg/tableau'
 import { type Pencil, transposePencil } from './pencil'
 import { infiniteSubspace, wongLimit } from './wong'
-import { jordanForm } from '../spectrum/jordan'
+import { inverseOfJordanBasis, jordanForm } from '../spectrum/jordan'
 
 /** P E Q = blockDiag(I, N) and P A Q = blockDiag(J, I). */
 export interface WeierstrassForm {
@@ -99,7 +99,7 @@ function reduceOnPaper({ E, A }: Pencil, Q: Matrix, finite: number, recorder: Re
 export function withJordanBlocks(pencil: Pencil, form: WeierstrassForm, recorder?: Recorder): WeierstrassForm {
   const { T, J } = jordanForm(form.J, recorder)
   const rest = Matrix.identity(form.N.rows)
-  const P = blockDiagonal(inverse(T), rest).multiply(form.P)
+  const P = blockDiagonal(inverseOfJordanBasis(form.J, T, J), rest).multiply(form.P)
   const refined = { ...form, P, Q: form.Q.multiply(blockDiagonal(T, rest)), J }
   certifyWeierstrassForm(pencil, refined)
   recorder?.note('Change the basis of the finite part by $T$.', { T, P, Q: refined.Q, J })

@@ -3,12 +3,12 @@ import { ONE } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
-import { cheapest } from '../core/arrays'
+import { cheapest, range } from '../core/arrays'
 import { certify } from '../core/errors'
 import type { Recorder } from '../core/steps'
-import { beside, blockDiagonal, kroneckerProduct } from '../linalg/blocks'
+import { beside, blockDiagonal, kroneckerProduct, stack } from '../linalg/blocks'
 import { characteristicPolynomial, determinant, polynomialAt } from '../linalg/determinant'
-import { rank } from '../linalg/echelon'
+import { inverse, rank, solve } from '../linalg/echelon'
 import { jordanChains, shiftBlocks } from '../linalg/jordan-chains'
 import { Matrix, requireSquare } from '../linalg/matrix'
 import { krylovMatrix } from '../linalg/subspaces'
@@ -45,6 +45,22 @@ export function jordanForm(M: Matrix, recorder?: Recorder): { T: Matrix; J: Matr
     assumeNonzero(determinant(T))
   }
   return { T, J: blockDiagonal(...parts.map((part) => part.J)) }
+}
+
+/**
+ * T^-1 for M T = T J. Left and right chains of different eigenvalues are orthogonal, so each group of rows is found in the field
+ * of its own eigenvalue, where an elimination on T would work in the field of them all.
+ */
+export function inverseOfJordanBasis(M: Matrix, T: Matrix, J: Matrix): Matrix {
+  if (T.integers || M.symbols().length > 0) return inverse(T)
+  const left = jordanForm(M.transpose()).T.transpose()
+  const starts = range(J.rows).filter((k) => k === 0 || J.get(k, k).toString() !== J.get(k - 1, k - 1).toString())
+  return stack(
+    ...starts.map((start, k) => {
+      const rows = left.sliceRows(start, starts[k + 1])
+      return solve(rows.multiply(T.sliceColumns(start, starts[k + 1])), rows)
+    }),
+  )
 }
 
 /** A nonzero column of q(M), where q = p / (s - λ). It needs no division in the field of λ. */

@@ -51,6 +51,7 @@ it('analyses a descriptor system with approximate entries', () => {
   expectClaims(`
     sys = system(E = [1 0; 0 0], A = decimal([-1/3 1; 1 -7], 30))
     check isRegular(sys)
+    check norm(pinv(sys.A) - inv([-1/3 1; 1 -7])) < 1e-25
     check countPoles(sys, halfPlane(-4/21 + 1e-20)).inside == 1
     check countPoles(sys, halfPlane(-4/21 - 1e-20)).outside == 1
     check exact(decimal([1/3, 1/7 + 2i], 10), doubles = "nearest") == [1/3, 1/7 + 2i]

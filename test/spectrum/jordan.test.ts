@@ -54,3 +54,13 @@ it('handles repeated complex eigenvalues and symbols', () => {
     symbols a, w
     check expm([a w; -w a]*t) == exp(a*t)*[cos(w*t) sin(w*t); -sin(w*t) cos(w*t)]`)
 })
+
+it('puts the finite part of a pencil into Jordan form for eigenvalues of degree 6, and for repeated irrational ones', () => {
+  expectClaims(`
+    A = [1 2 0 3 1 2; 0 1 4 1 1 1; 2 2 1 0 0 1; 1 3 1 1 2 0; 0 1 1 5 1 1; 1 1 0 0 2 3]
+    w = weierstrassForm(eye(6), A, jordan = true)
+    check w.P*w.Q == eye(6) and w.J == diag(eigenvalues(A))
+    w = weierstrassForm(eye(4), [0 1 0 0; 0 0 1 0; 0 0 0 1; -4 0 4 0], jordan = true)
+    check w.P*w.Q == eye(4) and w.J == [-sqrt(2) 1 0 0; 0 -sqrt(2) 0 0; 0 0 sqrt(2) 1; 0 0 0 sqrt(2)]
+  `)
+})
