@@ -5,7 +5,7 @@ import { beside } from '../linalg/blocks'
 import { rank } from '../linalg/echelon'
 import type { Matrix } from '../linalg/matrix'
 import { isRealNumbers } from '../spectrum/eigenvalues'
-import { isApproximate } from '../linalg/enclosures'
+import { closedFormSize, isApproximate } from '../linalg/enclosures'
 import type { System } from '../systems/system'
 
 /** Closed forms of about this written size in all take seconds, and the time then grows steeply. */
@@ -16,10 +16,7 @@ export function needsNumerics({ E, A, B }: System): boolean {
   if ((E.integers && A.integers && B.integers) || !A.isSquare()) return false
   const data = beside(E, A, B)
   if (!isRealNumbers(data) || attempt(['undecided'], () => rank(E)) !== E.rows) return false
-  const closedForms = data.entries.filter((entry) => entry.kind === 'closedForm')
-  return (
-    isApproximate(data) || closedForms.reduce((size, entry) => size + entry.complexity(), 0) > MOST_CLOSED_FORM_SIZE
-  )
+  return isApproximate(data) || closedFormSize(data.entries) > MOST_CLOSED_FORM_SIZE
 }
 
 /** The system with enclosures for the irrational entries of E, A and B. */
