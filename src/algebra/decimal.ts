@@ -36,3 +36,9 @@ function roundsOneWay({ re, im }: Box, digits: number): boolean {
   }
   return isClear(re) && isClear(im)
 }
+
+/** A value as it stands in a sentence: six digits take the place of a long exact number. */
+export function briefText(x: Scalar): string {
+  const text = x.toString()
+  return text.length > 40 && x.symbols().length === 0 ? decimal(x, 6).toString() : text
+}

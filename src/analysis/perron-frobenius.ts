@@ -16,6 +16,7 @@ import { kernel, krylovMatrix } from '../linalg/subspaces'
 import { solveLinearProgram } from '../optimize/linear-program'
 import type { Pencil } from '../pencil/pencil'
 import { spectralSplit } from '../pencil/spectral-split'
+import { hasAlgebraicCoefficients } from '../spectrum/any-roots'
 import { largestModulus } from '../spectrum/eigenvalues'
 import { finitePolynomial } from './characteristic'
 import { finiteEigenvalues } from './poles'
@@ -66,8 +67,9 @@ function spectralPart(pencil: Pencil, Af: Matrix, recorder?: Recorder): Spectral
   if (p.length === 1)
     return { radius: ZERO, multiplicity: 0, vector: null, dominant: null, reason: 'there is no finite eigenvalue' }
   const isPerron = Af.symbols().length === 0 && isNonnegative(Af)
-  const values = isPerron ? realRootsOfPolynomial(p).slice(-1) : finiteEigenvalues(pencil, 'exact')
-  const radius = isPerron
+  const takesRealRoot = isPerron && hasAlgebraicCoefficients(p)
+  const values = takesRealRoot ? realRootsOfPolynomial(p).slice(-1) : finiteEigenvalues(pencil, 'exact')
+  const radius = takesRealRoot
     ? values[0]
     : Af.symbols().length > 0
       ? extremum(values.map(magnitude), 1)

@@ -1,7 +1,7 @@
 /** Where the poles lie, decided by counting roots and never by rounding them. */
 import { assumeNonzero, withoutAssumptions } from '../algebra/assumptions'
 import { Condition } from '../algebra/conditions'
-import { decimal } from '../algebra/decimal'
+import { briefText } from '../algebra/decimal'
 import { ONE, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
 import * as U from '../algebra/univariate'
@@ -176,8 +176,7 @@ function judgeRoots(
     const roots = isSmall ? attempt(['unsupported', 'limit'], () => allRoots(failing)) : undefined
     const pole =
       roots?.findLast((root) => (region ? region.contains(root).truth() === false : roots.length <= 2)) ?? null
-    const named = pole && pole.symbols().length === 0 && pole.toString().length > 40 ? decimal(pole, 6) : pole
-    const no = named ? `the ${noun} ${named.toString()} does not lie in ${place}` : finding.no
+    const no = pole ? `the ${noun} ${briefText(pole)} does not lie in ${place}` : finding.no
     return { when, no, witness: { polynomial: U.toScalar(U.monic(failing), system.variable), pole } }
   })
 }

@@ -1,6 +1,7 @@
 /** Feedback that gives the free motion the least norm, by exact linear programming. */
 import { certify, fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
+import { briefText } from '../algebra/decimal'
 import { bitLength } from '../algebra/integers'
 import { rationalOfDouble, sum, ZERO } from '../algebra/rational'
 import type { Scalar } from '../algebra/scalar'
@@ -81,7 +82,7 @@ export function superstabilize(system: System, dynamic: boolean, recorder?: Reco
     '1 - \\sum_j |c_j|': bound,
   })
   const found = { K, Kd, norm, bound, closedLoop: loop, witness: null }
-  const [value, limit] = [norm.toString(), bound.toString()]
+  const [value, limit] = [norm, bound].map(briefText)
   if (signOfNumber(norm.subtract(bound)) < 0)
     return { status: 'solved', reason: `the norm ${value} is below ${limit}`, ...found }
   if (proof) {

@@ -9,6 +9,7 @@ import {
   rootsWithMultiplicities,
 } from '../algebra/algebraic'
 import { exponentialRoots } from '../algebra/closed-form/exponential-roots'
+import { isAlgebraic } from '../algebra/conditions/numbers'
 import { decimal } from '../algebra/decimal'
 import { squareRoot } from '../algebra/functions'
 import { rational } from '../algebra/rational'
@@ -24,8 +25,8 @@ const SHOWN_DIGITS = 15
 /** Roots that are written with longer closed forms than this are of no use to a reader. */
 const MOST_READABLE_SIZE = 60
 
-export function isAlgebraic(p: Univariate): boolean {
-  return p.every(({ kind }) => kind !== 'closedForm' && kind !== 'approximate')
+export function hasAlgebraicCoefficients(p: Univariate): boolean {
+  return p.every(isAlgebraic)
 }
 
 /** The distinct exact roots. Fails if some have no closed form. */
@@ -42,14 +43,16 @@ export function allRoots(p: Univariate): Scalar[] {
 }
 
 function distinctRoots(p: Univariate): RepeatedRoot[] {
-  if (isAlgebraic(p)) return rootsWithMultiplicities(p)
+  if (hasAlgebraicCoefficients(p)) return rootsWithMultiplicities(p)
   if (p.length === 1) return []
   const isExact =
     p.every(({ kind }) => kind !== 'approximate') &&
     (closedFormSize(p.slice(-1)) <= MOST_READABLE_SIZE || p.length === 2)
   const { roots, rest } = isExact ? exponentialRoots(p) : { roots: [], rest: p }
   const all = [...roots]
-  for (const found of isExact && isAlgebraic(rest) ? rootsWithMultiplicities(rest) : remainingRoots(rest, isExact)) {
+  for (const found of isExact && hasAlgebraicCoefficients(rest)
+    ? rootsWithMultiplicities(rest)
+    : remainingRoots(rest, isExact)) {
     const place = all.findIndex(({ root }) => root.subtract(found.root).zeroTest())
     if (place < 0) all.push(found)
     else all[place] = { ...found, multiplicity: all[place].multiplicity + found.multiplicity }

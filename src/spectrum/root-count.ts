@@ -6,7 +6,7 @@ import { symbolsOf } from '../algebra/symbols'
 import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import { attempt, fail } from '../core/errors'
-import { allRoots, isAlgebraic } from './any-roots'
+import { allRoots, hasAlgebraicCoefficients } from './any-roots'
 import { requireNonzero, toLeftHalfPlane, withRealCoefficients } from './change-of-variable'
 import { enclosedRoots } from './enclosed-roots'
 import { routhSignChanges } from './interval-routh'
@@ -33,7 +33,7 @@ export function countRoots(p: Univariate, region: Region, recorder?: Recorder): 
   const symbols = symbolsOf([...p, region])
   if (symbols.length > 0)
     fail('undecided', `the number of roots in ${region.toString()} depends on ${symbols.join(', ')}`)
-  const located = isAlgebraic(p) ? undefined : countByLocating(p, region, recorder)
+  const located = hasAlgebraicCoefficients(p) ? undefined : countByLocating(p, region, recorder)
   if (located) return located
   const mapped = toLeftHalfPlane(p, region)
   const real = withRealCoefficients(mapped)

@@ -6,7 +6,7 @@ import * as U from '../algebra/univariate'
 import type { Univariate } from '../algebra/univariate'
 import { range } from '../core/arrays'
 import type { Recorder } from '../core/steps'
-import { isAlgebraic } from './any-roots'
+import { hasAlgebraicCoefficients } from './any-roots'
 import { requireNonzero, toLeftHalfPlane } from './change-of-variable'
 import { distinctFactors, orUndecided } from './factorwise'
 import { complexHurwitzDeterminants, hurwitzDeterminants } from './hurwitz'
@@ -32,13 +32,13 @@ export function allRootsInside(p: Univariate, region: Region, recorder?: Recorde
 function factorInside(p: Univariate, region: Region, recorder?: Recorder): Condition {
   if (p.length === 1) return Condition.TRUE
   const hasSymbols = symbolsOf([...p, region]).length > 0
-  if (hasSymbols || (recorder && isAlgebraic(p) && U.degree(p) <= MOST_DEGREE_SHOWN)) {
+  if (hasSymbols || (recorder && hasAlgebraicCoefficients(p) && U.degree(p) <= MOST_DEGREE_SHOWN)) {
     const condition = byDeterminants(p, region, recorder)
     if (hasSymbols || !condition.isUndecided()) return condition
   }
-  const { inside, boundary, outside } = countRoots(p, region, isAlgebraic(p) ? undefined : recorder)
+  const { inside, boundary, outside } = countRoots(p, region, hasAlgebraicCoefficients(p) ? undefined : recorder)
   recorder?.note(
-    `${isAlgebraic(p) ? "The signs in Routh's table put" : 'That puts'} ${inside} of the roots inside the region, ${boundary} on its edge and ${outside} outside.`,
+    `${hasAlgebraicCoefficients(p) ? "The signs in Routh's table put" : 'That puts'} ${inside} of the roots inside the region, ${boundary} on its edge and ${outside} outside.`,
   )
   return Condition.of(inside === U.degree(p))
 }

@@ -94,3 +94,10 @@ it('solves the stability of a sampled first-order plant for its rate', () => {
     check length(minimumEnergy(ss(-1, 1), 1, horizon = T).assumptions) == 0
   `)
 })
+
+it('finds the Perron root of a sampled positive system', () => {
+  expectClaims(`
+    r = perronFrobenius(c2d(ss([-2 1; 1 -2], [1; 0]), 1/2))
+    check r.radius == exp(-1/2) and r.vector == [1; 1]
+  `)
+})

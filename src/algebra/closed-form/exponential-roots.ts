@@ -41,7 +41,7 @@ function withoutDenominators(p: Univariate): Sum[] {
   let multiple = p
   for (const k of p.keys())
     if (!ClosedForm.termsOf(multiple[k])) multiple = U.scale(multiple, multiple[k].asQuotient()[1])
-  const sums = multiple.map(ClosedForm.termsOf)
+  const sums = multiple.map((c) => ClosedForm.termsOf(c))
   return sums.every((sum) => sum !== undefined) ? sums : []
 }
 
