@@ -13,11 +13,15 @@ import { controllabilityMatrix, observabilityMatrix } from './controllability'
 export interface KalmanDecomposition {
   /** (P E T, P A T, P B, C T, D). For E = I, P is the inverse of T. */
   readonly system: System
+  /** Combines the equations. */
   readonly P: Matrix
+  /** The old state is T times the new one. */
   readonly T: Matrix
   /** The sizes of the four parts: controllable and observable, controllable only, observable only, neither. */
   readonly blockSizes: number[]
+  /** The size of the two controllable parts together. */
   readonly controllableDimension: number
+  /** The size of the two observable parts together. */
   readonly observableDimension: number
   /** The first of the four parts. */
   readonly minimal: System

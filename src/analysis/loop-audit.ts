@@ -15,11 +15,13 @@ import { type PoleWitness, stability } from './stability'
 
 /** What a closed loop does beyond its transfer matrix. Both polynomials are monic. */
 export interface LoopAudit {
+  /** The system from v to y. */
   readonly closedLoop: System
   /** Its roots are all finite eigenvalues of the loop. */
   readonly polynomial: Scalar
   /** The factor whose roots are not poles of the transfer matrix from v to y. */
   readonly hiddenModes: Scalar
+  /** The verdict on all finite eigenvalues, hidden ones included. */
   readonly stability: Verdict<PoleWitness>
   /** Whether the degree of the polynomial is rank(E + B Kd). */
   readonly impulseFree: boolean

@@ -8,7 +8,10 @@ import type { System } from '../systems/system'
 import { simulate } from './response/simulate'
 import { requireDiscrete } from './superstability'
 
-export interface MonotoneDecay extends Verdict<{ readonly step: number }> {
+export interface MonotoneDecay extends Verdict<{
+  /** The first step at which the norm fails to fall. */
+  readonly step: number
+}> {
   /** The column |x(0)|, ..., |x(steps)|. */
   readonly norms: Matrix
 }

@@ -27,7 +27,9 @@ export interface PerronFrobenius {
   readonly condition: boolean | Condition
   /** The older test (E - A)^-1 A >= 0, which gives only some eigenvalue in [0, 1). */
   readonly resolventCondition: boolean | Condition
+  /** Whether Af is irreducible; null if undecided. */
   readonly irreducible: boolean | Condition | null
+  /** The matrix of the dynamic part, as in `spectralSplit`. */
   readonly Af: Matrix
   /** The largest modulus of a finite eigenvalue; null if that depends on the signs of symbols. */
   readonly radius: Scalar | null
@@ -37,6 +39,7 @@ export interface PerronFrobenius {
   readonly vector: Matrix | null
   /** The real eigenvalue that has no other to its right. */
   readonly dominant: Scalar | null
+  /** The grounds, in one sentence. */
   readonly reason: string
 }
 

@@ -77,12 +77,15 @@ export function finiteEigenvalues(pencil: Pencil, method?: Method, recorder?: Re
   return approximateSpectrum(floatingEigenvalues(pencil))
 }
 
+export interface Eigenvectors {
+  /** The finite eigenvalues. */
+  values: Scalar[]
+  /** The eigenvector of each value, as a column. */
+  vectors: Matrix
+}
+
 /** A vectors = E vectors diag(values). */
-export function finiteEigenvectors(
-  pencil: Pencil,
-  method?: Method,
-  recorder?: Recorder,
-): { values: Scalar[]; vectors: Matrix } {
+export function finiteEigenvectors(pencil: Pencil, method?: Method, recorder?: Recorder): Eigenvectors {
   const { E, A } = pencil
   if (chooseMethod(pencil, method) === 'exact') {
     const spaces = exactRoots(finitePolynomial(pencil, 's', recorder)).map(({ root }) => ({

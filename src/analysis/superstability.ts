@@ -105,8 +105,11 @@ export function leastNorm({ V, L, image }: FreeMotion, recorder?: Recorder): Lea
 export interface Superstability extends Verdict<Matrix> {
   /** Null for a singular pencil, and where symbols leave open which row or which G gives the norm. */
   readonly norm: Scalar | null
+  /** 1 less the memory weights; the norm must stay below it. */
   readonly bound: Scalar
+  /** Af + alpha Pr + G (I - Pr), the matrix that has the norm. */
   readonly F: Matrix | null
+  /** The free matrix that makes the norm of F least. */
   readonly G: Matrix | null
 }
 
@@ -214,7 +217,9 @@ export function longestContractiveMemory(system: System, recorder?: Recorder): n
 export interface NormInterval {
   /** Null where only the upper end is a condition. */
   readonly lower: Scalar | null
+  /** The upper end, which is excluded. */
   readonly upper: Scalar
+  /** Whether the norm lies in the interval. */
   readonly inside: Condition | boolean
 }
 

@@ -8,7 +8,9 @@ import type { System } from '../systems/system'
 import { rationalTransfer } from '../systems/transfer'
 
 export interface TransferSplit {
+  /** The part that vanishes at infinity. */
   readonly strictlyProper: Matrix
+  /** The rest of the transfer matrix. */
   readonly polynomial: Matrix
   /** Of the polynomial part, from its constant term to its last that is not zero. */
   readonly coefficients: Matrix[]

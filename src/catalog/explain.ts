@@ -5,8 +5,11 @@ import type { Declared } from './declaration'
 import { invokeFromJavaScript } from './invoke'
 
 export interface Explanation<T = unknown> {
+  /** The result of the call. */
   readonly value: T
+  /** The derivation, in order. */
   readonly steps: readonly Step[]
+  /** What the result assumes of its symbols. */
   readonly assumptions: readonly Condition[]
 }
 

@@ -3,7 +3,12 @@ export interface Step {
   /** One short sentence; mathematics stands between dollar signs, in LaTeX. */
   readonly text: string
   /** What the step produced. Each name is LaTeX and is shown as `name = value`; an empty name shows the value alone. */
-  readonly values: readonly { readonly name: string; readonly value: unknown }[]
+  readonly values: readonly {
+    /** The left side, in LaTeX. */
+    readonly name: string
+    /** The right side. */
+    readonly value: unknown
+  }[]
 }
 
 /**

@@ -12,8 +12,13 @@ export interface VerdictOf<When, Witness> {
   readonly witness: Witness | null
 }
 
-/** The outcome of a design. "impossible" is proved; "not found" only says that the method gave nothing. */
+export interface DesignStatus<Status> {
+  /** "impossible" is proved; "not found" only says that the method gave nothing. */
+  readonly status: Status
+  /** The grounds, in one sentence. */
+  readonly reason: string
+}
+
+/** The outcome of a design, whose other fields depend on its `status`. */
 export type Design<Solution, Proof = object> =
-  | ({ readonly status: 'solved'; readonly reason: string } & Solution)
-  | ({ readonly status: 'impossible'; readonly reason: string } & Proof)
-  | { readonly status: 'not found'; readonly reason: string }
+  (DesignStatus<'solved'> & Solution) | (DesignStatus<'impossible'> & Proof) | DesignStatus<'not found'>

@@ -36,8 +36,11 @@ export interface LinearCostProblem {
 }
 
 export type LinearCostDesign = Design<{
+  /** The optimal input, one row for each step. */
   readonly u: Matrix
+  /** The state, one row for each step. */
   readonly x: Matrix
+  /** The least total cost. */
   readonly cost: Scalar
   /** What a unit of each input adds to the total cost, laid out like u. */
   readonly switching: Matrix

@@ -15,11 +15,14 @@ import { closedLoop } from '../systems/closed-loop'
 import type { System } from '../systems/system'
 import { normalizingGain } from './normalizing-gain'
 import { impulseRemovingGain } from './dynamic-part'
+import type { StateFeedback } from './state-feedback'
 
 export type Regularization = Design<
-  { readonly K: Matrix; readonly closedLoop: System },
-  /** Polynomial rows w with w [sE - A, B] = 0. */
-  { readonly witness: Matrix }
+  StateFeedback,
+  {
+    /** Polynomial rows w with w [sE - A, B] = 0. */
+    readonly witness: Matrix
+  }
 >
 
 /**

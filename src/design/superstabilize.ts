@@ -22,16 +22,19 @@ import { closedLoop } from '../systems/closed-loop'
 import type { System } from '../systems/system'
 import { normalizingGain } from './normalizing-gain'
 import { regularize } from './regularize'
+import type { DesignStatus } from '../core/verdict'
 
 /** The gains and their norm are there whatever the status, unless no loop of the kind asked for exists. */
-export interface Superstabilization {
-  readonly status: 'solved' | 'impossible' | 'not found'
-  readonly reason: string
+export interface Superstabilization extends DesignStatus<'solved' | 'impossible' | 'not found'> {
+  /** The state gain, with the sign of u = -K x. */
   readonly K: Matrix | null
+  /** The derivative gain, with the sign of u = -Kd Dx. */
   readonly Kd: Matrix | null
   /** The norm of the closed loop, as `superstability` finds it. */
   readonly norm: Scalar | null
+  /** 1 less the memory weights; the norm must stay below it. */
   readonly bound: Scalar
+  /** The system under the feedback. */
   readonly closedLoop: System | null
   /** For "impossible": the dual solution, the fixed modes, or rows that no gain reaches. */
   readonly witness: Matrix | Scalar | null

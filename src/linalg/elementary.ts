@@ -67,11 +67,17 @@ function validate(operation: Operation, count: number): void {
   assumeNonzero(operation.factor)
 }
 
+export interface Multipliers {
+  /** M after the operations. */
+  result: Matrix
+  /** The product of the row operations. */
+  left: Matrix
+  /** The product of the column operations. */
+  right: Matrix
+}
+
 /** The result of the operations, and the multipliers with left * M * right = result. */
-export function withMultipliers(
-  M: Matrix,
-  operations: readonly Operation[],
-): { result: Matrix; left: Matrix; right: Matrix } {
+export function withMultipliers(M: Matrix, operations: readonly Operation[]): Multipliers {
   const multiplier = (side: Side, size: number): Matrix =>
     applyOperations(
       Matrix.identity(size),

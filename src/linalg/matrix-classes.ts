@@ -158,7 +158,7 @@ function definite(side: 'positive' | 'negative', kind: Definiteness): Test {
   })
 }
 
-const TESTS = {
+const TESTS: Readonly<Record<MatrixClass, Test>> = {
   nonnegative,
   positive: bySigns('>', 'every entry is positive'),
   metzler: allOf(square, bySigns('>=', 'no entry off the diagonal is negative', offDiagonal)),
@@ -180,9 +180,48 @@ const TESTS = {
   negativeDefinite: definite('negative', 'definite'),
   negativeSemidefinite: definite('negative', 'semidefinite'),
   doublyNonnegative: allOf(nonnegative, definite('positive', 'semidefinite')),
-} as const
+}
 
-export type MatrixClass = keyof typeof TESTS
+export interface MatrixClasses {
+  /** No entry is negative. */
+  readonly nonnegative: Verdict
+  /** Every entry is positive. */
+  readonly positive: Verdict
+  /** Square, with no negative entry off the diagonal. */
+  readonly metzler: Verdict
+  /** One positive entry in each row and column, and zeros elsewhere. */
+  readonly monomial: Verdict & MonomialFactors
+  /** Every entry off the diagonal is zero. */
+  readonly diagonal: Verdict
+  /** The digraph of the nonzero entries is strongly connected. */
+  readonly irreducible: Verdict
+  /** Square, with no positive entry off the diagonal. */
+  readonly zMatrix: Verdict
+  /** A Z-matrix whose eigenvalues have positive real parts. */
+  readonly mMatrix: Verdict
+  /** A singular Z-matrix with no eigenvalue of negative real part. */
+  readonly singularMMatrix: Verdict
+  /** A symmetric nonsingular M-matrix. */
+  readonly stieltjes: Verdict
+  /** Some power is zero. */
+  readonly nilpotent: Verdict
+  /** M^2 = M. */
+  readonly projector: Verdict
+  /** M equals its transpose. */
+  readonly symmetric: Verdict
+  /** Hermitian, with v' M v > 0 for every nonzero v. */
+  readonly positiveDefinite: Verdict
+  /** Hermitian, with v' M v >= 0 for every v. */
+  readonly positiveSemidefinite: Verdict
+  /** Hermitian, with v' M v < 0 for every nonzero v. */
+  readonly negativeDefinite: Verdict
+  /** Hermitian, with v' M v <= 0 for every v. */
+  readonly negativeSemidefinite: Verdict
+  /** Nonnegative and positive semidefinite. */
+  readonly doublyNonnegative: Verdict
+}
+
+type MatrixClass = keyof MatrixClasses
 
 export function classVerdict(M: Matrix, name: MatrixClass): Verdict {
   const verdict = attempt(['undecided', 'unsupported', 'limit'], () => decide([M], ([special]) => TESTS[name](special)))
@@ -190,10 +229,7 @@ export function classVerdict(M: Matrix, name: MatrixClass): Verdict {
 }
 
 /** A verdict for each class, with the condition on the symbols if there are any. */
-export function matrixClasses(
-  M: Matrix,
-  recorder?: Recorder,
-): Record<MatrixClass, Verdict> & { monomial: MonomialFactors } {
+export function matrixClasses(M: Matrix, recorder?: Recorder): MatrixClasses {
   const verdicts = (Object.keys(TESTS) as MatrixClass[]).map((name) => {
     const verdict = classVerdict(M, name)
     recorder?.note(`${name}: ${verdict.holds === null ? '' : verdict.holds ? 'yes, ' : 'no, '}${verdict.reason}.`)
@@ -205,7 +241,9 @@ export function matrixClasses(
 
 /** M = D P, with a positive diagonal D and a permutation P. */
 export interface MonomialFactors {
+  /** The diagonal factor; null unless M is monomial. */
   readonly D: Matrix | null
+  /** The permutation; null unless M is monomial. */
   readonly P: Matrix | null
 }
 

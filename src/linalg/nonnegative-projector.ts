@@ -9,12 +9,17 @@ import { entryText, signTest } from './signs'
 export interface NonnegativeProjectorForm {
   /** permutation P permutation' = [J, J G, 0; 0, 0, 0; F J, F J G, 0], where J has one positive block for each class. */
   readonly form: Matrix
+  /** The rows of the identity in `order`. */
   readonly permutation: Matrix
+  /** The indices as they stand in the form. */
   readonly order: number[]
+  /** The indices of each positive block. */
   readonly classes: number[][]
+  /** The number of classes. */
   readonly rank: number
   /** Both are nonnegative, with U V = P and V U = I. */
   readonly U: Matrix
+  /** Has one row for each class, as U has one column. */
   readonly V: Matrix
 }
 

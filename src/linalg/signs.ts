@@ -6,8 +6,11 @@ import type { Matrix } from './matrix'
 
 /** An entry, with its place counted from 1. */
 export interface Entry {
+  /** Counted from 1. */
   readonly row: number
+  /** Counted from 1. */
   readonly column: number
+  /** What stands there. */
   readonly value: Scalar
 }
 

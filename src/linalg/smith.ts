@@ -48,11 +48,20 @@ function ringOf(M: Matrix): EuclideanRing {
   return polynomialsIn(variable)
 }
 
+export interface SmithForm {
+  /** The unimodular left factor. */
+  U: Matrix
+  /** Diagonal, with each entry dividing the next. */
+  S: Matrix
+  /** The unimodular right factor. */
+  V: Matrix
+}
+
 /**
  * U M V = S, diagonal with each entry dividing the next, by Euclid's algorithm on rows and columns
  * (F. R. Gantmacher, The Theory of Matrices, vol. 1, 1959, chapter VI).
  */
-export function smithForm(M: Matrix, recorder?: Recorder): { U: Matrix; S: Matrix; V: Matrix } {
+export function smithForm(M: Matrix, recorder?: Recorder): SmithForm {
   const ring = ringOf(M)
   const operations: Operation[] = []
   let tableau = recorder && Tableau.of(M).show('Diagonalise the matrix by operations on rows and columns.', recorder)

@@ -12,14 +12,21 @@ import { weierstrassForm } from './weierstrass'
 
 /** P (sE - A) Q is block diagonal: the right blocks s [I 0] - [0 I], then sI - J, sN - I, and the left blocks, which are transposed right ones. */
 export interface KroneckerForm {
+  /** Invertible; it combines the equations. */
   readonly P: Matrix
+  /** Invertible; the old state is Q times the new one. */
   readonly Q: Matrix
+  /** Its eigenvalues are the finite eigenvalues of the pencil. */
   readonly J: Matrix
+  /** Nilpotent, in Jordan form. */
   readonly N: Matrix
+  /** The rank of sE - A for almost every s. */
   readonly normalRank: number
   /** A right block with the index k is k by k + 1, and a left one k + 1 by k. */
   readonly rightIndices: number[]
+  /** The indices of the left blocks, ascending. */
   readonly leftIndices: number[]
+  /** The sizes of the blocks of N, ascending. */
   readonly infiniteBlocks: number[]
 }
 

@@ -13,12 +13,16 @@ import { spectralSplit } from './spectral-split'
 interface Chain {
   /** The last one is invertible. */
   readonly E: Matrix[]
+  /** A[i+1] = A[i] P[i]. */
   readonly A: Matrix[]
+  /** Q[i] projects onto the kernel of E[i]. */
   readonly Q: Matrix[]
+  /** P[i] = I - Q[i]. */
   readonly P: Matrix[]
 }
 
 export interface ProjectorChain extends Chain {
+  /** The number of steps until E[i] is invertible. */
   readonly index: number
   /** Q[j] Q[i] = 0 for j > i. */
   readonly admissible: boolean
@@ -26,6 +30,7 @@ export interface ProjectorChain extends Chain {
   readonly canonical: boolean
   /** For a canonical chain: the product of the P[i], and the last E^-1 A. */
   readonly Pr: Matrix | null
+  /** For a canonical chain, the last E^-1 A. */
   readonly Af: Matrix | null
 }
 

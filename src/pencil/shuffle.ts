@@ -19,7 +19,9 @@ export interface ImplicitEquation {
 
 /** state * x + sum of input[j] * u^(j) = 0. It holds at the start, and without memory at every time. */
 export interface Constraints {
+  /** The coefficient of x. */
   readonly state: Matrix
+  /** The coefficients of u and of its derivatives or forward shifts. */
   readonly input: Matrix[]
 }
 

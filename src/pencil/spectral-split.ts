@@ -9,15 +9,19 @@ import { weierstrassForm } from './weierstrass'
 export interface SpectralSplit {
   /** The right and left projectors onto the deflating subspaces of the finite eigenvalues. */
   readonly Pr: Matrix
+  /** The left projector, with Pl E = E Pr. */
   readonly Pl: Matrix
   /** The coefficient of 1/s in the expansion of (sE - A)^-1 at infinity; Af = F0 A and Bf = F0 B. */
   readonly F0: Matrix
+  /** F0 A, the matrix of the dynamic part. */
   readonly Af: Matrix
+  /** F0 B, its input matrix. */
   readonly Bf: Matrix
   /** One matrix for each derivative or forward shift of the input, from 0 to index - 1. */
   readonly K: Matrix[]
   /** The nilpotent part: (I - Pr) x obeys N x' = x - K[0] u. */
   readonly N: Matrix
+  /** The least q with N^q = 0. */
   readonly index: number
 }
 

@@ -15,12 +15,15 @@ import { inverseOfJordanBasis, jordanForm } from '../spectrum/jordan'
 
 /** P E Q = blockDiag(I, N) and P A Q = blockDiag(J, I). */
 export interface WeierstrassForm {
+  /** Invertible; it combines the equations. */
   readonly P: Matrix
+  /** Invertible; the old state is Q times the new one. */
   readonly Q: Matrix
   /** Its eigenvalues are the finite eigenvalues of the pencil. */
   readonly J: Matrix
   /** Nilpotent, in Jordan form. */
   readonly N: Matrix
+  /** The least q with N^q = 0. */
   readonly index: number
   /** The sizes of the blocks of N, ascending. */
   readonly infiniteBlocks: number[]

@@ -10,10 +10,19 @@ import type { Truth } from '../core/truth'
 import { type Matrix, requireSquare } from '../linalg/matrix'
 
 export interface GershgorinDisks {
+  /** The diagonal entries. */
   readonly centres: Scalar[]
+  /** The absolute sums off the diagonal. */
   readonly radii: Scalar[]
   /** The connected unions of disks, numbered from 1; each holds as many eigenvalues as it has disks. */
-  readonly groups: { readonly disks: number[]; readonly count: number }[] | null
+  readonly groups:
+    | {
+        /** The disks of the group, counted from 1. */
+        readonly disks: number[]
+        /** How many eigenvalues they hold. */
+        readonly count: number
+      }[]
+    | null
 }
 
 /**

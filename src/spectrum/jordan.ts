@@ -16,8 +16,15 @@ import { exactRoots } from './any-roots'
 import { exactSpectrum } from './eigenvalues'
 import { distinctFactors } from './factorwise'
 
+export interface JordanForm {
+  /** The Jordan chains, as columns. */
+  T: Matrix
+  /** T^-1 M T, with ones above the diagonal. */
+  J: Matrix
+}
+
 /** M T = T J, with J in Jordan form. The chains of each eigenvalue come from the kernels of the powers of M - λ I. */
-export function jordanForm(M: Matrix, recorder?: Recorder): { T: Matrix; J: Matrix } {
+export function jordanForm(M: Matrix, recorder?: Recorder): JordanForm {
   requireSquare(M, 'a Jordan form')
   const polynomial = characteristicPolynomial(M)
   const spectrum = exactSpectrum(M)

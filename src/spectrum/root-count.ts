@@ -13,8 +13,11 @@ import { routhSignChanges } from './interval-routh'
 import type { Region } from './region'
 
 export interface RootCount {
+  /** How many roots lie in the open region, with multiplicity. */
   inside: number
+  /** How many lie on its edge. */
   boundary: number
+  /** How many lie beyond it. */
   outside: number
 }
 

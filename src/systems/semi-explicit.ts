@@ -10,12 +10,32 @@ import { Tableau } from '../linalg/tableau'
 import type { System } from './system'
 
 /** P E Q = blockDiag(I, 0), so that with x = Q [x1; x2] the system reads x1' = A11 x1 + A12 x2 + B1 u, 0 = A21 x1 + A22 x2 + B2 u. */
-export type SemiExplicitForm = Readonly<
-  Record<'P' | 'Q' | 'A11' | 'A12' | 'A21' | 'A22' | 'B1' | 'B2' | 'C1' | 'C2', Matrix>
-> & {
+export interface SemiExplicitForm {
+  /** Invertible; it combines the equations. */
+  readonly P: Matrix
+  /** x = Q [x1; x2]. */
+  readonly Q: Matrix
+  /** From x1 to the dynamic equations. */
+  readonly A11: Matrix
+  /** From x2 to the dynamic equations. */
+  readonly A12: Matrix
+  /** From x1 to the algebraic equations. */
+  readonly A21: Matrix
+  /** From x2 to the algebraic equations. */
+  readonly A22: Matrix
+  /** From u to the dynamic equations. */
+  readonly B1: Matrix
+  /** From u to the algebraic equations. */
+  readonly B2: Matrix
+  /** From x1 to y. */
+  readonly C1: Matrix
+  /** From x2 to y. */
+  readonly C2: Matrix
+  /** The rank of E, and the size of x1. */
   readonly rank: number
   /** Whether Q is a permutation, and so maps the nonnegative orthant onto itself. */
   readonly keepsOrthant: boolean
+  /** The system in the variables [x1; x2]. */
   readonly system: System
 }
 

@@ -27,27 +27,39 @@ const LEADING: Powers = [1, 1]
 
 /** state x = input u must hold along one edge of the quarter plane. */
 export interface BoundaryConstraint {
+  /** The edge. */
   readonly at: 't = 0' | 'i = 0'
+  /** The coefficient of x. */
   readonly state: Matrix
+  /** The coefficient of u. */
   readonly input: Matrix
 }
 
 /** The matrix of the given derivative, taken `shift` steps ahead. */
 export interface Coefficient {
+  /** The order of the derivative in t. */
   readonly derivative: number
+  /** The number of steps ahead in i. */
   readonly shift: number
+  /** The coefficient itself. */
   readonly matrix: Matrix
 }
 
 /** L [G, B] = [H, C], and the coefficient of s z in H is I. With the constraints, H x = C u is equivalent to the system. */
 export interface StandardForm2D {
+  /** The polynomial matrix in s and z that acts on x. */
   readonly H: Matrix
+  /** The one that acts on u. */
   readonly C: Matrix
+  /** The product of the operations. */
   readonly L: Matrix
+  /** What the boundary values must obey. */
   readonly constraints: BoundaryConstraint[]
+  /** The row operations, in the notation of `elementary`. */
   readonly operations: string
   /** The right side of x'(t, i+1) = ..., term by term. */
   readonly stateTerms: Coefficient[]
+  /** The terms in u of that right side. */
   readonly inputTerms: Coefficient[]
   /** False proves that no reduction has s z above all its other terms, and so that none can be stepped forward. */
   readonly mayBeExplicit: boolean

@@ -12,9 +12,11 @@ export interface StandardForm {
   readonly index: number
   /** With a fractional difference, the coefficient of x(k). */
   readonly A: Matrix
+  /** The coefficients of u and of its derivatives or forward shifts. */
   readonly B: Matrix[]
   /** With a fractional difference, the coefficients of x(k - 1), x(k - 2), ...; otherwise empty. */
   readonly lagged: Matrix[]
+  /** What the start must obey. */
   readonly constraints: Constraints
 }
 

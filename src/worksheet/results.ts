@@ -8,10 +8,15 @@ import { failureText } from './messages'
 import { type Entry, runStatements } from './session'
 
 export interface WorksheetResult {
+  /** The name of the worksheet. */
   readonly file: string
+  /** The line of the statement, counted from 1. */
   readonly line: number
+  /** The kind of statement. */
   readonly kind: 'assign' | 'value' | 'check' | 'erratum' | 'explain' | 'plot'
+  /** The name that was assigned. */
   readonly name?: string
+  /** The label of a claim. */
   readonly label?: string
   /** For a claim that compares two sides, the computed one. */
   readonly value?: Json
@@ -19,12 +24,16 @@ export interface WorksheetResult {
   readonly verdict?: Outcome
   /** Whether a claim came out as the worksheet says. */
   readonly ok?: boolean
+  /** What the value assumes of its symbols. */
   readonly assumptions?: Json[]
+  /** The message, if the statement failed. */
   readonly error?: string
 }
 
 export interface WorksheetResults {
+  /** The version of the JSON format. */
   readonly format: 1
+  /** In the order of the statements. */
   readonly results: WorksheetResult[]
 }
 

@@ -23,29 +23,41 @@ import { comparisonMatrix, defaultShift, diagonalFrom, extended, type FreeMotion
 
 /** Modes count from 1. */
 export interface JumpWitness {
+  /** The mode before the switch. */
   readonly from: number
+  /** The mode after it. */
   readonly to: number
   /** A state of the first mode whose jump raises x' Y x. */
   readonly x: Matrix | null
 }
 
 export interface CommonLyapunov {
+  /** Diagonal and positive, with the entries w[i] / v[i]. */
   readonly Y: Matrix
+  /** The weights of a maximum norm that falls in every mode. */
   readonly v: Matrix
+  /** The weights of a sum norm that does so. */
   readonly w: Matrix
+  /** For each mode, the shift in Af - shift (I - Pr). */
   readonly shifts: Scalar[]
+  /** Whether no switch raises x' Y x. Stability is proved only if it holds. */
   readonly jumpTest: Verdict<JumpWitness>
 }
 
 /** The outcome depends on the shifts, so these multiples of the least ones are tried. */
 const SHIFT_FACTORS = [1, 4, 64]
 
+export interface UnstableMode {
+  /** A mode that is unstable by itself, counted from 1. */
+  readonly mode: number
+}
+
 /** A diagonal Y for which x' Y x falls in every mode, from vectors v, w > 0 with M v > 0 and M' w > 0 for all modes. */
 export function commonLyapunov(
   system: SwitchedSystem,
   given?: readonly Scalar[],
   recorder?: Recorder,
-): Design<CommonLyapunov, { readonly mode: number }> {
+): Design<CommonLyapunov, UnstableMode> {
   if (given && given.length !== 1 && given.length !== system.modes.length)
     fail('argument', `give one shift, or one for each of the ${system.modes.length} modes`)
   const unstable = unstableMode(system)

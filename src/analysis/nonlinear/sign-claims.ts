@@ -115,7 +115,20 @@ export function inductionClaims(system: NonlinearSystem): { output: Claim; steps
 }
 
 /** The signs in the split equations, for w, u and the counter not negative; null where one could not be settled. */
-export type SplitSigns = Readonly<Record<'monomialQ' | 'A1' | 'h1' | 'h2' | 'minusH2' | 'g', Truth>>
+export interface SplitSigns {
+  /** Whether Q has one positive entry in each row and column, and zeros elsewhere. */
+  readonly monomialQ: Truth
+  /** Whether A1 >= 0. */
+  readonly A1: Truth
+  /** Whether h1 >= 0. */
+  readonly h1: Truth
+  /** Whether h2 >= 0. */
+  readonly h2: Truth
+  /** Whether h2 <= 0. */
+  readonly minusH2: Truth
+  /** Whether g >= 0, for x >= 0. */
+  readonly g: Truth
+}
 
 /**
  * The conditions of Theorem 1 in T. Kaczorek, Fractional descriptor standard and positive discrete-time nonlinear systems.

@@ -22,18 +22,29 @@ import { NonlinearSystem } from '../../systems/nonlinear-system'
 export interface SplitEquations {
   /** A + alpha E. */
   readonly Aa: Matrix
+  /** P E Q = blockDiag(I, N) and P Aa Q = blockDiag(A1, I). */
   readonly P: Matrix
+  /** x = Q w. */
   readonly Q: Matrix
+  /** The matrix of the dynamic part. */
   readonly A1: Matrix
+  /** The nilpotent matrix of the algebraic part. */
   readonly N: Matrix
+  /** The size of w1. */
   readonly n1: number
+  /** The size of w2. */
   readonly n2: number
+  /** The least q with N^q = 0. */
   readonly index: number
+  /** The sizes of the Jordan blocks of N. */
   readonly infiniteBlocks: number[]
   /** The new variables, and their values Q^-1 x in the states. */
   readonly variables: Matrix
+  /** Q^-1 x. */
   readonly w: Matrix
+  /** The first n1 rows of P f, in the new variables. */
   readonly h1: Matrix
+  /** The other rows of P f. */
   readonly h2: Matrix
 }
 

@@ -20,27 +20,36 @@ import { type SplitEquations, splitEquations, withRegularPencil } from './split'
 import { type Found, type SearchOptions, unroll } from './unrolling'
 
 export interface Trajectory {
+  /** The state, one row for each step. */
   readonly x: Matrix
+  /** The output, one row for each step. */
   readonly y: Matrix
 }
 
 export interface NonlinearResponse {
   /** Those of the one branch; null if there are none or several. */
   readonly x: Matrix | null
+  /** The output, one row for each step. */
   readonly y: Matrix | null
+  /** The input that was used. */
   readonly u: Matrix
+  /** The real trajectories that were found. */
   readonly branches: Trajectory[]
   /** False if Newton's method may have passed over some. */
   readonly complete: boolean
   /** Without branches, the step whose equations have no real solution. */
   readonly failedAt: number | null
+  /** The grounds, in one sentence. */
   readonly reason: string
 }
 
 /** An equation of the first steps fails: that with the right side `constraint`, in the variables of the system. */
 export interface NonlinearViolation {
+  /** The step of that equation. */
   readonly step: number
+  /** Its right side. */
   readonly constraint: Scalar
+  /** By how much it fails; null if it has no real solution. */
   readonly residual: Scalar | null
   /** Those with the same dynamic part; null if they could not be listed. */
   readonly consistentStates: Matrix[] | null

@@ -6,26 +6,33 @@ import type { Matrix } from '../../linalg/matrix'
 import { type Entry, entryText } from '../../linalg/signs'
 
 export interface NamedEntry extends Entry {
+  /** The name of the matrix that holds the entry. */
   readonly matrix: string
 }
 
 /** An entry of the wrong sign, or data for `simulate` under which one component turns negative, or both. */
 export interface PositivityWitness {
+  /** An entry of the wrong sign. */
   readonly entry: NamedEntry | null
+  /** The start of a trajectory that leaves the orthant. */
   readonly x0: Matrix | null
   /** One row for each step, or a column of expressions in t. */
   readonly u: Matrix | null
+  /** x(-1), x(-2), ... for a model with delays. */
   readonly history?: readonly Matrix[]
+  /** u(-1), u(-2), ... for a model with delays. */
   readonly inputHistory?: readonly Matrix[]
   /** The step of a periodic system at which x0 is taken. */
   readonly start?: number
   /** The mode of a switched system, or the two modes of a jump, counted from 1. */
   readonly modes?: readonly number[]
+  /** Whether the state or the output turns negative. */
   readonly signal: 'x' | 'y' | null
   /** Counted from 1. */
   readonly component: number | null
   /** When it is negative. */
   readonly step: number | null
+  /** When it is negative, in continuous time. */
   readonly time: Scalar | null
 }
 

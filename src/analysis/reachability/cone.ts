@@ -18,9 +18,11 @@ import { noteMap } from './verdict'
 
 /** The states apex + generators w with w >= 0. */
 export interface ReachableCone {
+  /** The state that the input 0 reaches. */
   readonly apex: Matrix
   /** As columns; none lies in the cone of the others. */
   readonly generators: Matrix
+  /** Whether the generators span the whole space. */
   readonly solid: boolean
   /** Whether the cone is the same at every later horizon; null if that was not decided. */
   readonly final: boolean | null

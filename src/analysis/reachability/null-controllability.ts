@@ -20,6 +20,11 @@ import { allSupports, hasNoNegativeEntry } from './supports'
 import { decideReachability, forAllSigns, type ReachabilityFinding, stepsText } from './verdict'
 import type { Verdict } from '../../algebra/verdict'
 
+export interface LeastHorizon {
+  /** In discrete time, the least number of steps. */
+  readonly horizon: number | null
+}
+
 /**
  * Whether x(N) = 0 can be reached from every E x(0) and every history; with `positive`, from every nonnegative one by
  * nonnegative inputs. The witness is a start that fails, stacked as [x(0); x(-1); ...; u(-1); ...].
@@ -29,7 +34,7 @@ export function nullControllability(
   horizon: number | undefined,
   positive: boolean,
   recorder?: Recorder,
-): Verdict<Matrix> & { readonly horizon: number | null } {
+): Verdict<Matrix> & LeastHorizon {
   const judge = (special: LinearModel, _: unknown, steps?: Recorder): ReachabilityFinding =>
     special.time === 'continuous'
       ? inContinuousTime(special, positive, steps)

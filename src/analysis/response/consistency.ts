@@ -20,8 +20,11 @@ import { atTime, constantVector, difference, inputColumn, inputRows, samplesOf }
 
 /** Every trajectory has constraint * x(0) = required, and the start has `actual` instead. */
 export interface Violation {
+  /** A row. */
   readonly constraint: Matrix
+  /** Its product with the start of every trajectory. */
   readonly required: Scalar
+  /** Its product with the given start. */
   readonly actual: Scalar
   /** The consistent state with the same dynamic part. */
   readonly consistentState: Matrix

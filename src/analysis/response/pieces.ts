@@ -6,7 +6,9 @@ import type { Matrix } from '../../linalg/matrix'
 import { atTime, inputColumn } from './signals'
 
 export interface Piece {
+  /** The time at which the piece begins. */
   readonly from: Scalar
+  /** The time at which it ends. */
   readonly to: Scalar
   /** A column of functions of t. */
   readonly u: Matrix

@@ -11,7 +11,9 @@ import { Matrix } from '../../linalg/matrix'
 
 /** One row for each step or time, or in closed form one column of expressions in t. */
 export interface Response {
+  /** The state. */
   readonly x: Matrix
+  /** The output. */
   readonly y: Matrix
   /** The input that was used, in the same layout. */
   readonly u: Matrix

@@ -70,8 +70,11 @@ function transitionsOf(
 
 /** The dynamic part is Phi0(t) x(0) plus the integral of Phi(t - r) B u(r); S is the integral of Phi. */
 export interface ContinuousTransitions {
+  /** Carries the start. */
   readonly Phi0: Matrix
+  /** Carries the input. */
   readonly Phi: Matrix
+  /** The integral of Phi from 0 to t. */
   readonly S: Matrix
 }
 

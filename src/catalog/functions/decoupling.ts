@@ -76,7 +76,12 @@ export const bilinearTransform = define({
   run([sys, step], _, { recorder }) {
     requirePlaceable(sys)
     const { A, B } = withPositiveStep(step, () => transformed(sys, step, recorder))
-    return { A, B }
+    return {
+      /** (E - step/2 A)^-1 (E + step/2 A). */
+      A,
+      /** step (E - step/2 A)^-1 B. */
+      B,
+    }
   },
 })
 

@@ -52,6 +52,14 @@ export const nonlinearSplit = define({
     if (!P !== !Q) fail('argument', 'give both P and Q, or neither')
     const split = splitEquations(sys, P && Q && { P, Q }, recorder)
     const determinant = toScalar(pencilDeterminant(sys.linear.E, split.Aa), 'z')
-    return { ...split, determinant, c: memoryWeights(sys.linear, lags + 1).slice(1), signs: splitSigns(sys, split) }
+    return {
+      ...split,
+      /** det(zE - Aa). */
+      determinant,
+      /** The memory weights of the lags 1, 2, .... */
+      c: memoryWeights(sys.linear, lags + 1).slice(1),
+      /** Which parts are nonnegative on the orthant. That does not decide positivity. */
+      signs: splitSigns(sys, split),
+    }
   },
 })

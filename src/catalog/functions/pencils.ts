@@ -103,7 +103,11 @@ export const kroneckerForm = define({
   parameters: PENCIL,
   run(args, _, { recorder }) {
     const form = kroneckerFormOf(pencilFrom(args), recorder)
-    return { ...form, finitePolynomial: toScalar(characteristicPolynomial(form.J), systemFrom(args).variable) }
+    return {
+      ...form,
+      /** The characteristic polynomial of J. */
+      finitePolynomial: toScalar(characteristicPolynomial(form.J), systemFrom(args).variable),
+    }
   },
 })
 

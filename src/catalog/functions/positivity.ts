@@ -109,6 +109,12 @@ export const nonnegativeProjectorForm = define({
   parameters: PENCIL,
   run: (args, _, { recorder }) =>
     args[0] instanceof Matrix && !args[1]
-      ? { ...formOf(args[0], 'P', recorder), core: null, K: null }
+      ? {
+          ...formOf(args[0], 'P', recorder),
+          /** Null for a bare projector. */
+          core: null,
+          /** Null for a bare projector. */
+          K: null,
+        }
       : coreOf(systemFrom(args), recorder),
 })

@@ -29,7 +29,14 @@ import { leastBound } from './synthesis'
 
 export const BOUND_METHODS = ['reduced', 'descriptor'] as const
 
-interface Certificate extends Readonly<Record<'Q' | 'R' | 'S', Matrix | null>> {
+interface Certificate {
+  /** With method "descriptor", the left block of the multiplier [Q R] of the dynamic equations. */
+  readonly Q: Matrix | null
+  /** With method "descriptor", its right block. */
+  readonly R: Matrix | null
+  /** With method "descriptor", the multiplier of the algebraic equations. */
+  readonly S: Matrix | null
+  /** The positive definite matrix of the inequalities. */
   readonly L: Matrix
   /** Infinity for a = 0, where the certificate is that of the H2 norm. */
   readonly eta: Scalar | number
@@ -40,8 +47,18 @@ interface Certificate extends Readonly<Record<'Q' | 'R' | 'S', Matrix | null>> {
 type SquaredBound = Certificate & { readonly square: Scalar }
 
 export type AnisotropicBound = Design<
-  Certificate & { readonly gamma: Scalar; readonly norm: Scalar; readonly X: Matrix | null },
-  { readonly norm: Scalar | null }
+  Certificate & {
+    /** The proved bound, which is above the anisotropic norm. */
+    readonly gamma: Scalar
+    /** The anisotropic norm, computed apart from the certificate. */
+    readonly norm: Scalar
+    /** For a disk with a real centre, the certificate that it holds the poles. */
+    readonly X: Matrix | null
+  },
+  {
+    /** The anisotropic norm, computed apart from the certificate. */
+    readonly norm: Scalar | null
+  }
 >
 
 /** A proof that a system is admissible, has its poles in the region, and has an anisotropic norm below gamma. */

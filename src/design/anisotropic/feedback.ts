@@ -28,13 +28,24 @@ export interface Goal {
 }
 
 interface Achieved {
+  /** The state gain, with the sign of u = -K x. */
   readonly K: Matrix
   /** From the disturbance to the output. */
   readonly closedLoop: System
+  /** The anisotropic norm of the loop, computed apart from the design. */
   readonly norm: Scalar
 }
 
-export type AnisotropicDesign = Design<Achieved & { readonly gamma: Scalar }, { readonly fixedModes: Scalar | null }>
+export type AnisotropicDesign = Design<
+  Achieved & {
+    /** The proved bound, which is above the anisotropic norm. */
+    readonly gamma: Scalar
+  },
+  {
+    /** The factor of the characteristic polynomial that no feedback moves into the region, if that is the cause. */
+    readonly fixedModes: Scalar | null
+  }
+>
 
 /** A proposed gain, and the norm that it should reach. */
 interface Candidate {

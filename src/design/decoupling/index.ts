@@ -43,12 +43,15 @@ export function decouple(
   )
 }
 
+export interface DecouplingIndices {
+  /** For each output, the least d with C_i A^d B nonzero. */
+  indices: number[]
+  /** The rows C_i A^d B. */
+  Bstar: Matrix
+}
+
 /** The least d_i with C_i A^d_i B nonzero, and those rows; with a step, of the bilinear transform. */
-export function decouplingIndices(
-  system: System,
-  step?: Scalar,
-  recorder?: Recorder,
-): { indices: number[]; Bstar: Matrix } {
+export function decouplingIndices(system: System, step?: Scalar, recorder?: Recorder): DecouplingIndices {
   requireDecouplingPlant(system)
   const { indices, Bstar } =
     withPositiveStep(step, () => (step ? derivativeStandIn(system, step, recorder) : stateStandIn(system, recorder))) ??

@@ -30,17 +30,31 @@ export interface DecouplingRequest {
 
 /** The law u = -K x - Kd Dx + G v and its loop. */
 export interface DecouplingLaw extends LoopAudit {
+  /** The state gain, with the sign of u = -K x. */
   readonly K: Matrix
+  /** The derivative gain, with the sign of u = -Kd Dx. */
   readonly Kd: Matrix
+  /** The gain of the new input v. */
   readonly G: Matrix
+  /** For "pd", the step with Kd = -(step/2) K. */
   readonly step: Scalar | null
+  /** As in `decouplingIndices`; null for "steady". */
   readonly indices: number[] | null
+  /** As in `decouplingIndices`; null for "steady". */
   readonly Bstar: Matrix | null
+  /** The transfer matrix from v to y. */
   readonly transfer: Matrix
+  /** What may be wrong with the loop although it is decoupled. */
   readonly warning: string | null
 }
 
-export type Decoupling = Design<DecouplingLaw, { readonly witness: Matrix | Scalar | null }>
+export type Decoupling = Design<
+  DecouplingLaw,
+  {
+    /** Rows that cancel a matrix which needs full rank, or the polynomial of the modes that cannot move. */
+    readonly witness: Matrix | Scalar | null
+  }
+>
 
 export function requireDecouplingPlant(system: System): void {
   requirePlaceable(system)

@@ -15,7 +15,10 @@ import type { Matrix } from '../../linalg/matrix'
 import { MittagLeffler } from '../../numeric/mittag-leffler'
 import type { ContinuousTransfer } from './continuous-problem'
 
-export type HorizonDesign = Design<{ readonly horizon: Scalar }>
+export type HorizonDesign = Design<{
+  /** The least time in which the target is reached. */
+  readonly horizon: Scalar
+}>
 
 /** A constant input moves the state by rate S(T), where S is the step response; null is a rate without a bound. */
 interface Channel {

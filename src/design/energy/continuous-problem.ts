@@ -33,6 +33,7 @@ export interface ContinuousProblem extends ContinuousTransfer {
 
 /** `u` and `x` are columns of functions of t. */
 export interface ContinuousOptimum extends Optimum, Feedback<Matrix> {
+  /** The input between one switching time and the next. */
   readonly pieces: Piece[]
 }
 

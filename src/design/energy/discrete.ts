@@ -23,8 +23,11 @@ import { System } from '../../systems/system'
 import { dataOf, type EnergyProblem } from './problem'
 
 export interface Optimum {
+  /** The optimal input. */
   readonly u: Matrix
+  /** The state that it drives. */
   readonly x: Matrix
+  /** The sum or integral of u' Q u. */
   readonly energy: Scalar
   /** The energy and the penalty together. */
   readonly cost: Scalar
@@ -38,7 +41,9 @@ export interface Optimum {
 
 /** u(k) = G[k] target - K[k] x(k); in continuous time, one matrix in t each. */
 export interface Feedback<Gains> {
+  /** The gains of the state, if feedback was asked for. */
   readonly K: Gains | null
+  /** The gains of the target. */
   readonly G: Gains | null
 }
 
@@ -49,6 +54,7 @@ export interface DiscreteOptimum extends Optimum, Feedback<Matrix[]> {
 
 /** separator' target exceeds separator' x(N) for all admissible inputs. */
 export interface Separation {
+  /** The normal of a plane between the target and the states that can be reached. */
   readonly separator: Matrix | null
 }
 
@@ -164,12 +170,17 @@ function feedbackGains({ model, weight, penalty }: EnergyProblem, horizon: numbe
 /** "feasible" asks that some input keep the bounds, and "unconstrained" that the Gramian formula do so. */
 export type HorizonRule = 'feasible' | 'unconstrained'
 
+export interface LeastSteps {
+  /** The least number of steps. */
+  readonly horizon: number
+}
+
 export function discreteMinimumHorizon(
   problem: EnergyProblem,
   rule: HorizonRule,
   most?: number,
   recorder?: Recorder,
-): Design<DiscreteOptimum & { readonly horizon: number }> {
+): Design<DiscreteOptimum & LeastSteps> {
   const { model, start, past, target, limits, weight } = problem
   const inexact = dataOf(problem).find(({ kind }) => kind === 'approximate')
   if (inexact) fail('argument', `a least number of steps needs exact data, but ${inexact.toString()} is approximate`)

@@ -13,10 +13,10 @@ import { noGain, type OutputProof, type OutputSolution, placeByOutput } from './
 
 export type Constraints = Readonly<Record<'Xr' | 'Yr' | 'Xl' | 'Yl', Matrix>>
 
-export type InverseSolution = { readonly Gamma: Matrix } & Pick<
-  OutputSolution,
-  'approximate' | 'polynomial' | 'solutions'
->
+export type InverseSolution = {
+  /** Has the given eigenvalues, Gamma Xr = Yr and Gamma' Xl = Yl. */
+  readonly Gamma: Matrix
+} & Pick<OutputSolution, 'approximate' | 'polynomial' | 'solutions'>
 
 /**
  * A real Gamma with Gamma Xr = Yr, Gamma' Xl = Yl and the given characteristic polynomial (N. Li, A matrix inverse eigenvalue

@@ -20,8 +20,11 @@ export interface LawOptions {
 }
 
 export interface OutputGains {
+  /** The output gain, with the sign of u = -Ky y. */
   readonly Ky: Matrix
+  /** The gain of the term -Kf y(k+1); null without one. */
   readonly Kf: Matrix | null
+  /** The system under the feedback. */
   readonly closedLoop: System
 }
 

@@ -36,6 +36,7 @@ export interface OutputSolution extends OutputGains {
 }
 
 export interface OutputProof {
+  /** Empty, since no gain serves. */
   readonly solutions: Matrix[]
   /** The factor that divides the polynomial of every loop, if that is the cause. */
   readonly fixedModes: Scalar | null

@@ -95,13 +95,22 @@ export function assign(
   return certified(gain, U.multiply(design.target, untouched.quotient), `the new poles ${achieved}, and ${others}`)
 }
 
+export interface SelectedPart {
+  /** Its eigenvalues are those that move. */
+  system: System
+  /** Rows that vanish on the modes that stay. */
+  coordinates: Matrix
+  /** Whether an irreducible factor was split numerically. */
+  approximate: boolean
+}
+
 /** The system of the eigenvalues that move, whose state is `coordinates * x`. */
 export function selectedPart(
   system: System,
   selection: Selection,
   digits = DEFAULT_DIGITS,
   recorder?: Recorder,
-): { system: System; coordinates: Matrix; approximate: boolean } {
+): SelectedPart {
   requirePlaceable(system)
   const open = systemPolynomial(system)
   const { kept, divided } = splitSpectrum(open, selection, system.variable)

@@ -26,8 +26,11 @@ export interface CompanionForm {
   readonly B: Matrix
   /** The first rows of A and of B, one for each independent input. */
   readonly G0: Matrix
+  /** The first rows of B; the others are zero. */
   readonly B0: Matrix
+  /** The system in the new state. */
   readonly system: System
+  /** The factor of the characteristic polynomial that no feedback moves. */
   readonly fixedModes: Scalar
   /** The similarity operations, in the notation of `elementary`. */
   readonly operations: string

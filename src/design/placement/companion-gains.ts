@@ -24,10 +24,14 @@ import { type ChainPolynomials, ControlChains, polynomialMatrix } from './contro
 import { type DynamicPart, fullestDynamicPart, noteDynamicPart, wholeGain } from '../dynamic-part'
 import { assignPolynomial } from './state-placement'
 import { blockedByFixedModes, certifyPoles, certifyPolynomial, requirePlaceable, requirePoleCount } from './target'
+import type { StateFeedback } from '../state-feedback'
 
 type CompanionDesign<Extra> = Design<
-  { readonly K: Matrix; readonly closedLoop: System } & Extra,
-  { readonly fixedModes: Scalar }
+  StateFeedback & Extra,
+  {
+    /** The factor of the characteristic polynomial that no feedback moves. */
+    readonly fixedModes: Scalar
+  }
 >
 
 interface PairGain<Extra> {
@@ -84,8 +88,13 @@ function polynomialBySimilarity(closed: Matrix, chains: ControlChains, P: ChainP
   return U.multiply(U.fromScalar(determinant(polynomialMatrix(P)), 's'), chains.fixed)
 }
 
+export interface Deadbeat {
+  /** The number of steps after which the dynamic part of every state is zero. */
+  steps: number
+}
+
 /** K = B0^-1 G0 T^-1, which clears the first rows. A controllable state then vanishes in max p_i steps, the fewest possible. */
-export function deadbeatGain(system: System, recorder?: Recorder): CompanionDesign<{ steps: number }> {
+export function deadbeatGain(system: System, recorder?: Recorder): CompanionDesign<Deadbeat> {
   const allZero = (order: number): Univariate => [...range(order).map(() => ZERO), ONE]
   const method = (chains: ControlChains, _: Univariate, { A, B }: DynamicPart): PairGain<{ steps: number }> => {
     const K = chains.gain(chains.polynomials(Matrix.zeros(chains.inputs.length, chains.order)))
@@ -99,12 +108,17 @@ export function deadbeatGain(system: System, recorder?: Recorder): CompanionDesi
   return onCompanionForm(system, allZero, method, recorder)
 }
 
+export interface AddedForm {
+  /** False if the sum had other eigenvalues, so that K is the gain of `place`. */
+  added: boolean
+}
+
 /**
  * A gain with the eigenvalues of D: add D to the deadbeat companion form, and bring the sum to companion form again
  * (H. A. Tehrani, Pole assignment of linear discrete-time periodic systems in specified discs through state feedback,
  * Theorem 1). The sum has other eigenvalues if a 1 of the form falls inside a block of D; then another gain is given.
  */
-export function companionGain(given: System, D: Matrix, recorder?: Recorder): CompanionDesign<{ added: boolean }> {
+export function companionGain(given: System, D: Matrix, recorder?: Recorder): CompanionDesign<AddedForm> {
   const system = explicitSystem(given, recorder)
   if (!D.hasShapeOf(system.A)) fail('shape', `D is ${D.shapeText()}, but this system needs it ${system.A.shapeText()}`)
   const target = characteristicPolynomial(D)
@@ -142,6 +156,11 @@ function withDiagonalAdded(
 /** The nonlinear family is a quotient of determinants in all its parameters, which soon outgrows any use. */
 const MOST_NONLINEAR_PARAMETERS = 12
 
+export interface GainFamily {
+  /** The free symbols of K, for `subs`. */
+  parameters: Scalar[]
+}
+
 /**
  * Gains with the target's poles and free parameters g1, g2, .... det P is affine in each row of P, so all rows but the
  * last are left free and a linear system gives the last. The linear family frees the entries above a block diagonal P.
@@ -151,7 +170,7 @@ export function parametricGain(
   target: Univariate,
   linear: boolean,
   recorder?: Recorder,
-): CompanionDesign<{ parameters: Scalar[] }> {
+): CompanionDesign<GainFamily> {
   const taken = new Set(symbolsOf([system, ...target]))
   const parameters: Scalar[] = []
   const fresh = (): Scalar => {

@@ -22,6 +22,7 @@ export interface Obstacle {
 }
 
 export interface AssignedLoop {
+  /** The system with the assigned poles. */
   readonly closedLoop: System
   /** Whether the gain is rounded, because an irreducible factor was split or the plant is inexact. */
   readonly approximate: boolean

@@ -28,6 +28,13 @@ import { assignDeterminant, attainableOrder } from './pencil-placement'
 import { chooseAround, type WantedRegions } from './pole-regions'
 import { blockedByFixedModes, counted, requirePoleCount } from './target'
 
+export interface DerivativeFeedback {
+  /** The derivative gain, with the sign of u = -Kd Dx. */
+  readonly Kd: Matrix
+  /** Whether the loop is asymptotically stable. */
+  readonly stability: Verdict
+}
+
 /**
  * A feedback u = -Kd Dx with E + B Kd invertible and the wanted poles. With w = 1/s it is state feedback for the pencil
  * w A - E, so infinite eigenvalues move like any others, and the eigenvalue 0 plays their part. Given fewer than n poles
@@ -38,7 +45,7 @@ export function placeDerivative(
   wanted: Wanted,
   options: AssignmentOptions = {},
   recorder?: Recorder,
-): Design<{ readonly Kd: Matrix; readonly stability: Verdict } & AssignedLoop, Obstacle> {
+): Design<DerivativeFeedback & AssignedLoop, Obstacle> {
   const isPartial = 'polynomial' in wanted && U.degree(wanted.polynomial) < system.A.rows && system.alpha === null
   const stable = stabilityRegion(system.time)
   const selection =

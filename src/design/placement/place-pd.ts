@@ -19,7 +19,9 @@ import { assignPolynomial } from './state-placement'
 import { blockedByFixedModes, certifyPoles, requirePlaceable, requirePoleCount } from './target'
 
 export interface PDSolution {
+  /** The state gain, with the sign of u = -K x. */
   readonly K: Matrix
+  /** The derivative gain, with the sign of u = -Kd Dx. */
   readonly Kd: Matrix
   /** With a step, the discrete loop solved for x(k+1). */
   readonly closedLoop: System
@@ -29,14 +31,27 @@ export interface PDSolution {
   readonly convention: string
 }
 
-export type PDPlacement = Design<PDSolution, { readonly fixedModes?: Scalar; readonly witness?: Matrix }>
+export type PDPlacement = Design<
+  PDSolution,
+  {
+    /** The factor of the characteristic polynomial that no feedback moves. */
+    readonly fixedModes?: Scalar
+    /** Combinations of equations that no gain reaches. */
+    readonly witness?: Matrix
+  }
+>
+
+export interface NormalizingGain {
+  /** The derivative gain, with the sign of u = -Kd Dx. */
+  Kd: Matrix
+}
 
 /** A derivative gain after which the loop can be solved for x', or with a step for x(k+1). */
 export function derivativeGain(
   system: System,
   sampling?: Sampling,
   recorder?: Recorder,
-): Design<{ Kd: Matrix }, UnreachedRows> {
+): Design<NormalizingGain, UnreachedRows> {
   if (!system.A.isSquare()) fail('shape', `E + B*Kd must be square, but the pencil is ${system.A.shapeText()}`)
   if (sampling?.method !== 'hybrid') return normalizingGain(system.E, system.B, recorder)
   const design = normalizingGain(sampledPlant(system, sampling).E, system.B, recorder)

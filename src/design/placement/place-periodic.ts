@@ -28,7 +28,15 @@ export interface PeriodicOptions {
   readonly gains?: readonly (Matrix | null)[]
 }
 
-export type PeriodicPlacement = Design<{ readonly K: Matrix[]; readonly closedLoop: PeriodicSystem }, Obstacle>
+export type PeriodicPlacement = Design<
+  {
+    /** The gains of u(k) = -K[k] x(k) over one period. */
+    readonly K: Matrix[]
+    /** The system under the feedback. */
+    readonly closedLoop: PeriodicSystem
+  },
+  Obstacle
+>
 
 /** Gains u(k) = -K[k] x(k) with the wanted multipliers. */
 export function placePeriodic(

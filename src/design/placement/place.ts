@@ -21,7 +21,13 @@ import { assignDeterminant, attainableOrder } from './pencil-placement'
 import { chooseAround, type WantedRegions } from './pole-regions'
 import { blockedByFixedModes, counted, requirePoleCount } from './target'
 
-export type Placement = Design<{ readonly K: Matrix } & AssignedLoop, Obstacle>
+export type Placement = Design<
+  {
+    /** The state gain, with the sign of u = -K x. */
+    readonly K: Matrix
+  } & AssignedLoop,
+  Obstacle
+>
 
 /**
  * A state feedback u = -K x whose closed loop has exactly the wanted finite poles, or is free of impulses with its poles
@@ -35,13 +41,18 @@ export function place(system: System, wanted: Wanted, options: AssignmentOptions
   return { status, reason, K: gain, ...loop }
 }
 
+export interface ObserverGain {
+  /** The gain of the observer. */
+  readonly L: Matrix
+}
+
 /** The gain L of an observer whose error obeys E e' = (A - L C) e: state feedback for the transposed system. */
 export function placeObserver(
   system: System,
   wanted: Wanted,
   options: AssignmentOptions = {},
   recorder?: Recorder,
-): Design<{ readonly L: Matrix } & AssignedLoop, Obstacle> {
+): Design<ObserverGain & AssignedLoop, Obstacle> {
   recorder?.note('An observer gain is the transpose of a feedback gain for $(E^T, A^T, C^T)$.')
   const design = assign(system.dual(), wanted, STATE_FEEDBACK, options, recorder)
   if (design.status === 'not found') return design

@@ -19,11 +19,15 @@ import type { System } from '../../systems/system'
 import { decayVector, loopSigns, type Plant, plantOf, type ReducedLoop, reduceLoop, type WrongSign } from './plant'
 
 export type LoopAnalysis = { readonly [Name in keyof ReducedLoop]: Matrix | null } & {
+  /** det(sE - A) of the loop, in z for discrete time. */
   readonly determinant: Scalar
   /** The states that make up x1, counted from 1. */
   readonly dynamic: number[]
+  /** Whether the determinant is not identically zero. */
   readonly regular: Verdict
+  /** Whether the loop keeps the orthant; the witness is an entry of the wrong sign. */
   readonly positive: Verdict<WrongSign>
+  /** Whether the loop is asymptotically stable. */
   readonly stable: Verdict
 }
 
@@ -75,7 +79,9 @@ export function analyzeLoop(system: System, recorder?: Recorder): LoopAnalysis {
 }
 
 export interface MetzlerStability extends Verdict {
+  /** det(sI - A). */
   readonly polynomial: Scalar
+  /** The leading principal minors of -A. */
   readonly minors: Scalar[]
   /** Null for a singular matrix. */
   readonly d: Matrix | null

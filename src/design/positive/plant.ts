@@ -100,11 +100,17 @@ function generatorsFirst(E: Matrix): number[] {
 
 /** A loop of index at most 1: D x1 = As x1 + Bs v, x2 = X x1 + Y v, and the signals are Cs x1 + Ds v. */
 export interface ReducedLoop {
+  /** From x1 to D x1. */
   readonly As: Matrix
+  /** From v to D x1. */
   readonly Bs: Matrix
+  /** From x1 to x2. */
   readonly X: Matrix
+  /** From v to x2. */
   readonly Y: Matrix
+  /** From x1 to the signals. */
   readonly Cs: Matrix
+  /** From v to the signals. */
   readonly Ds: Matrix
 }
 
@@ -133,6 +139,7 @@ export function decayVector(M: Matrix, bound: Scalar): Matrix | undefined {
 }
 
 export interface WrongSign extends Entry {
+  /** The name of the matrix that holds the entry. */
   readonly matrix: string
 }
 

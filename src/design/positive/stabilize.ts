@@ -14,21 +14,29 @@ import type { System } from '../../systems/system'
 import { decayVector, loopSigns, type Pattern, patternInBlocks, type Plant, plantOf, reduceLoop } from './plant'
 import { indexOneGain, inputPathChange, type Motion, positiveMotion } from './programs'
 import { completeGain, growthProgram, isInvariant, type Problem, proposals } from './structured'
+import type { StateFeedback } from '../state-feedback'
 
-export interface PositiveLoop {
-  readonly K: Matrix
-  readonly closedLoop: System
+export interface PositiveLoop extends StateFeedback {
   /** The dynamic variables obey D x1 = As x1 + Bs v, and the others x2 = X x1 + Y v. */
   readonly As: Matrix
+  /** From v to D x1. */
   readonly Bs: Matrix
+  /** From x1 to x2. */
   readonly X: Matrix
+  /** From v to x2. */
   readonly Y: Matrix
   /** A positive vector along which As decays. */
   readonly d: Matrix | null
 }
 
 /** The witness holds the Farkas weights of the programme that has no solution, if that is the proof. */
-export type PositiveDesign = Design<PositiveLoop, { readonly witness: Named | null }>
+export type PositiveDesign = Design<
+  PositiveLoop,
+  {
+    /** Weights with which the conditions add up to a contradiction. */
+    readonly witness: Named | null
+  }
+>
 
 type Failure = Exclude<PositiveDesign, { status: 'solved' }>
 

@@ -23,7 +23,14 @@ import { metzlerGain } from './structured'
 /** "impossible" has the residual if no gain gives the target, and the gain if its loop fails. */
 export type TargetDesign = Design<
   PositiveLoop,
-  { readonly residual: Matrix; readonly K: Matrix | null; readonly witness: unknown }
+  {
+    /** The part of A - target that the inputs cannot reach. */
+    readonly residual: Matrix
+    /** The gain that gives the target, if one does. */
+    readonly K: Matrix | null
+    /** What is wrong with its loop. */
+    readonly witness: unknown
+  }
 >
 
 /** The gain with A - B K = target, if its loop has index at most 1 and is positive and stable. */
@@ -90,9 +97,26 @@ export function stabilizeToTarget(
   return { status: 'solved', reason, K, closedLoop: closed, As, Bs, X, Y, d }
 }
 
+interface Factors {
+  /** The left factor in Q E P = blockDiag(I, 0). */
+  readonly Q: Matrix
+  /** The right factor, a permutation. */
+  readonly P: Matrix
+}
+
 export type MetzlerTarget = Design<
-  { readonly Ad: Matrix; readonly target: Matrix; readonly K: Matrix; readonly Q: Matrix; readonly P: Matrix },
-  { readonly Q: Matrix; readonly P: Matrix; readonly witness: Named }
+  Factors & {
+    /** Q target P, which is Metzler and Hurwitz. */
+    readonly Ad: Matrix
+    /** A - B K. */
+    readonly target: Matrix
+    /** The state gain, with the sign of u = -K x. */
+    readonly K: Matrix
+  },
+  Factors & {
+    /** Weights with which the conditions add up to a contradiction. */
+    readonly witness: Named
+  }
 >
 
 /**

@@ -39,13 +39,16 @@ interface Bound {
   readonly errorBound: Scalar
   /** The diagonal Gramians of the dynamic part that prove it. */
   readonly P: Matrix
+  /** The diagonal Gramian of the outputs; P is that of the inputs. */
   readonly Q: Matrix
 }
 
 export interface Reduction extends Bound {
+  /** The reduced system. */
   readonly system: System
   /** The original variables behind the dynamic states, counted from 1. */
   readonly kept: number[]
+  /** The original variables behind the removed states, counted from 1. */
   readonly removed: number[]
   /** The weights that rank the dynamic states, rounded. */
   readonly sigma: Scalar[]

@@ -18,6 +18,7 @@ import { type ModalChoices, modalCoupling, type ModalWeight, modalWeight } from 
 import { blockedInRegion, inDecimalsIfNeeded, type Regulator, regulator, type RegulatorDesign } from './regulator'
 import { nearPoles } from './rounded-gain'
 import { requireDefinite, symmetricWeight } from './weights'
+import type { DesignStatus } from '../../core/verdict'
 
 export interface DiskChoices extends ModalChoices {
   readonly R?: Matrix
@@ -32,9 +33,7 @@ type OrNull<T> = { readonly [Key in keyof T]: T[Key] | null }
 /** A design with given choices keeps its fields when the poles miss the disk. */
 export type DiskDesign =
   | Exclude<RegulatorDesign, { K: Matrix }>
-  | ({
-      readonly status: 'solved' | 'not found'
-      readonly reason: string
+  | (DesignStatus<'solved' | 'not found'> & {
       /** Whether K is the regulator of the plant for Q and R. */
       readonly optimal: boolean
     } & Omit<Regulator, 'P'> &

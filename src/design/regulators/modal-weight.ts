@@ -22,14 +22,20 @@ import { type ModalBasis, sizeOf } from './modal-basis'
 
 /** Diagonal matrices, or the vectors of their diagonals. */
 export interface ModalChoices {
+  /** Positive; a factor of the weight Q. */
   readonly H3?: Matrix
+  /** Has negative real parts; it enters H2 and the Gershgorin tests. */
   readonly H4?: Matrix
+  /** The scaling of the modes. */
   readonly T1?: Matrix
 }
 
 export interface ModalWeight extends Required<ModalChoices> {
+  /** The state weight M^-H T1^-2 H3 M^-1. */
   readonly Q: Matrix
+  /** The eigenvectors of A, as columns. */
   readonly M: Matrix
+  /** The upper right block of the transformed Hamiltonian matrix. */
   readonly H2: Matrix
   /** The absolute row sums of [H3, H4 + alpha I], which should be at most r. */
   readonly lowerRowSums: Scalar[]

@@ -33,18 +33,24 @@ import { inDecimals, needsNumerics, trustedBits } from '../inexact-plant'
 import { nearPoles, SPAN, stabilizingRounding } from './rounded-gain'
 import { type Weights } from './weights'
 import { standardProblem } from './standard-problem'
+import type { StateFeedback } from '../state-feedback'
 
-export interface Regulator {
-  readonly K: Matrix
+export interface Regulator extends StateFeedback {
   /** The least cost from x(0) is x(0)' P x(0). */
   readonly P: Matrix
   /** Whether K is the optimal gain rounded; P is then approximate. */
   readonly approximate: boolean
-  readonly closedLoop: System
+  /** Those of the loop; null if they could not be listed. */
   readonly poles: Scalar[] | null
 }
 
-export type RegulatorDesign = Design<Regulator, { readonly fixedModes: Scalar | null }>
+export type RegulatorDesign = Design<
+  Regulator,
+  {
+    /** The factor of the characteristic polynomial that no feedback moves into the region, if that is the cause. */
+    readonly fixedModes: Scalar | null
+  }
+>
 
 const GAIN_DIGITS = 12
 

@@ -27,6 +27,7 @@ import {
   requirePoleCount,
   targetPolynomial,
 } from '../placement/target'
+import type { StateFeedback } from '../state-feedback'
 
 /** All [V; W] with A V + B W = E V J and with the asked values of some rows: `particular` plus any mixture of `free`. */
 export interface ModeSpace {
@@ -112,7 +113,12 @@ export interface EigenstructureRequest {
 }
 
 export type Eigenstructure = Design<
-  { readonly K: Matrix; readonly V: Matrix; readonly W: Matrix; readonly closedLoop: System },
+  StateFeedback & {
+    /** The eigenvectors as columns; a complex pair gives its real and imaginary parts. */
+    readonly V: Matrix
+    /** The input directions, with K V = -W. */
+    readonly W: Matrix
+  },
   Obstacle
 >
 

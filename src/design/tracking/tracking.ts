@@ -39,20 +39,27 @@ export interface TrackingRequest {
 }
 
 export interface Tracker {
+  /** The gain of u = uss - K (x - xss). */
   readonly K: Matrix
+  /** The gain of the observer; null without one. */
   readonly L: Matrix | null
+  /** The steady state. */
   readonly xss: Matrix
+  /** The input that holds it. */
   readonly uss: Matrix
   /** r - y as expressions in t. */
   readonly error: Matrix
   /** In discrete time, the rows of the first steps, at which poles at 0 make the error differ from those expressions. */
   readonly firstErrors: Matrix
+  /** The verdict that no component of the error changes sign. */
   readonly nonovershooting: Overshoot
   /** Whether that holds from every start, as it does with one mode for each output and no observer. */
   readonly global: boolean
   /** y just after the start, which may differ from C x0. */
   readonly initialOutput: Matrix
+  /** The polynomial of the modes that no output shows. */
   readonly hiddenModes: Scalar
+  /** The system under u = -K x + v, without the observer. */
   readonly closedLoop: System
 }
 

@@ -20,25 +20,39 @@ export type Conversion = (typeof CONVERSIONS)[number]
 
 /** x = V z + X[0] u + X[1] u' + ..., where z is the state of `system`, and z = S (x - X[0] u - X[1] u' - ...). */
 export interface StateSpaceForm {
+  /** The standard system. */
   readonly system: System
+  /** From z to x. */
   readonly V: Matrix
+  /** From u and its derivatives to x. */
   readonly X: readonly Matrix[]
+  /** From x to z, with S V = I. */
   readonly S: Matrix
   /** Where derivatives of the input occur. In the output, `system` lacks the terms C X[j] u^(j) with j > 0. */
   readonly derivatives: 'none' | 'state' | 'output'
+  /** Says what `system` leaves out if derivatives of the input occur. */
   readonly warning: string | null
 }
 
 /** The model of the extended shuffle before its restriction: x = unreducedV z + X[0] u where constraint * z = 0. */
 export interface UnreducedForm extends Pick<ExtendedShuffle, 'Omega' | 'augmented' | 'constraint'> {
+  /** The larger standard system. */
   readonly unreduced: System
+  /** From its state to x. */
   readonly unreducedV: Matrix
+  /** From x to its state. */
   readonly unreducedS: Matrix
 }
 
 type Form = StateSpaceForm & Partial<UnreducedForm>
 
-export type StateSpaceDesign = Design<Form, Form & { readonly witness: Matrix | null }>
+export type StateSpaceDesign = Design<
+  Form,
+  Form & {
+    /** The products state X[j] that are not zero, or rows that cancel state V. */
+    readonly witness: Matrix | null
+  }
+>
 
 /** A standard system of order deg det(sE - A) with the same solutions, and the map back to x. With `state` = Γ, z = Γ x. */
 export function toStateSpace(
