@@ -14,7 +14,8 @@ import { ONE, rational } from '../algebra/rational'
 import { symbol } from '../algebra/rational-function'
 import { copyOfScalar, type Scalar, type Substitution } from '../algebra/scalar'
 
-const [S, Z] = ['s', 'z'].map((name): Expression => ({ kind: 'name', name }))
+const S: Expression = { kind: 'name', name: 's' }
+const Z: Expression = { kind: 'name', name: 'z' }
 
 /** s^alpha, or z (1 - 1/z)^alpha in discrete time. */
 export class FractionalOperator {
