@@ -10,6 +10,7 @@ import { constantTerm } from './closed-form/reduction'
 import type { Atom } from './closed-form/terms'
 import { signCondition } from './conditions'
 import { provedSign } from './conditions/given'
+import { isAlgebraic } from './conditions/numbers'
 import { integerGcd, integerLcm, smallPrimeFactors } from './integers'
 import { Box } from './intervals/box'
 import { ballAtan, ballPi, boxExp, boxGamma, boxLog, boxSqrt } from './intervals/elementary'
@@ -185,9 +186,9 @@ export function raise(base: Scalar, power: Scalar): Scalar {
     const { numerator, denominator } = power
     if (!Number.isSafeInteger(Number(numerator))) fail('limit', `the exponent ${power.toString()} is too large`)
     if (denominator === 1n) return base.power(Number(numerator))
-    const isAlgebraic = base.kind !== 'closedForm' && base.kind !== 'approximate'
     const mostOrder = base.symbols().length > 0 ? 2n : MOST_ALGEBRAIC_ROOT
-    if (isAlgebraic && denominator <= mostOrder) return nthRoot(base, Number(denominator)).power(Number(numerator))
+    if (isAlgebraic(base) && denominator <= mostOrder)
+      return nthRoot(base, Number(denominator)).power(Number(numerator))
     const content = rationalContent(base)
     if (!content.equals(ONE)) return raise(content, power).multiply(raise(base.divide(content), power))
   }

@@ -1,3 +1,4 @@
+import type { Scalar } from '../algebra/scalar'
 import type { Matrix } from '../linalg/matrix'
 import type { System } from '../systems/system'
 
@@ -7,4 +8,10 @@ export interface StateFeedback {
   readonly K: Matrix
   /** The system under the feedback. */
   readonly closedLoop: System
+}
+
+/** Why no feedback puts every pole into a region. */
+export interface RegionObstacle {
+  /** The factor of the characteristic polynomial that no feedback moves into the region, if that is the cause. */
+  readonly fixedModes: Scalar | null
 }

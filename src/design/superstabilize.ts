@@ -1,6 +1,7 @@
 /** Feedback that gives the free motion the least norm, by exact linear programming. */
 import { certify, fail } from '../core/errors'
 import type { Recorder } from '../core/steps'
+import type { DesignStatus } from '../core/verdict'
 import { briefText } from '../algebra/decimal'
 import { bitLength } from '../algebra/integers'
 import { rationalOfDouble, sum, ZERO } from '../algebra/rational'
@@ -22,7 +23,6 @@ import { closedLoop } from '../systems/closed-loop'
 import type { System } from '../systems/system'
 import { normalizingGain } from './normalizing-gain'
 import { regularize } from './regularize'
-import type { DesignStatus } from '../core/verdict'
 
 /** The gains and their norm are there whatever the status, unless no loop of the kind asked for exists. */
 export interface Superstabilization extends DesignStatus<'solved' | 'impossible' | 'not found'> {

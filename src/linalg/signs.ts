@@ -14,6 +14,11 @@ export interface Entry {
   readonly value: Scalar
 }
 
+export interface NamedEntry extends Entry {
+  /** The name of the matrix that holds the entry. */
+  readonly matrix: string
+}
+
 export interface SignTest {
   readonly when: Condition
   /** The first entry that fails whatever the symbols are. */

@@ -50,9 +50,9 @@ function distinctRoots(p: Univariate): RepeatedRoot[] {
     (closedFormSize(p.slice(-1)) <= MOST_READABLE_SIZE || p.length === 2)
   const { roots, rest } = isExact ? exponentialRoots(p) : { roots: [], rest: p }
   const all = [...roots]
-  for (const found of isExact && hasAlgebraicCoefficients(rest)
-    ? rootsWithMultiplicities(rest)
-    : remainingRoots(rest, isExact)) {
+  const others =
+    isExact && hasAlgebraicCoefficients(rest) ? rootsWithMultiplicities(rest) : remainingRoots(rest, isExact)
+  for (const found of others) {
     const place = all.findIndex(({ root }) => root.subtract(found.root).zeroTest())
     if (place < 0) all.push(found)
     else all[place] = { ...found, multiplicity: all[place].multiplicity + found.multiplicity }

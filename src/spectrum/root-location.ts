@@ -32,13 +32,14 @@ export function allRootsInside(p: Univariate, region: Region, recorder?: Recorde
 function factorInside(p: Univariate, region: Region, recorder?: Recorder): Condition {
   if (p.length === 1) return Condition.TRUE
   const hasSymbols = symbolsOf([...p, region]).length > 0
-  if (hasSymbols || (recorder && hasAlgebraicCoefficients(p) && U.degree(p) <= MOST_DEGREE_SHOWN)) {
+  const isAlgebraic = hasAlgebraicCoefficients(p)
+  if (hasSymbols || (recorder && isAlgebraic && U.degree(p) <= MOST_DEGREE_SHOWN)) {
     const condition = byDeterminants(p, region, recorder)
     if (hasSymbols || !condition.isUndecided()) return condition
   }
-  const { inside, boundary, outside } = countRoots(p, region, hasAlgebraicCoefficients(p) ? undefined : recorder)
+  const { inside, boundary, outside } = countRoots(p, region, isAlgebraic ? undefined : recorder)
   recorder?.note(
-    `${hasAlgebraicCoefficients(p) ? "The signs in Routh's table put" : 'That puts'} ${inside} of the roots inside the region, ${boundary} on its edge and ${outside} outside.`,
+    `${isAlgebraic ? "The signs in Routh's table put" : 'That puts'} ${inside} of the roots inside the region, ${boundary} on its edge and ${outside} outside.`,
   )
   return Condition.of(inside === U.degree(p))
 }

@@ -3,12 +3,7 @@ import { Condition } from '../../algebra/conditions'
 import type { Scalar } from '../../algebra/scalar'
 import type { Finding } from '../../algebra/verdict'
 import type { Matrix } from '../../linalg/matrix'
-import { type Entry, entryText } from '../../linalg/signs'
-
-export interface NamedEntry extends Entry {
-  /** The name of the matrix that holds the entry. */
-  readonly matrix: string
-}
+import { entryText, type NamedEntry } from '../../linalg/signs'
 
 /** An entry of the wrong sign, or data for `simulate` under which one component turns negative, or both. */
 export interface PositivityWitness {

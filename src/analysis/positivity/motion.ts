@@ -8,7 +8,7 @@ import { Matrix } from '../../linalg/matrix'
 import { Cone } from '../../optimize/cone'
 import { spectralSplit } from '../../pencil/spectral-split'
 import type { System } from '../../systems/system'
-import type { NamedEntry } from './finding'
+import type { NamedEntry } from '../../linalg/signs'
 
 /** x = V z + sum of K[j] D^j u, where D z = J z + B u and D is the operator of the model. */
 export interface Motion {

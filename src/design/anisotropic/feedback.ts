@@ -18,6 +18,7 @@ import { isProvedBelow, levelAbove, levelAboveRoot, requirePositiveLevel } from 
 import { type DisturbedPlant, disturbanceLoop, inFloats, reducePlant } from './plant'
 import { missesStablePoles } from './pole-region'
 import { leastBound, type Proposal, proposalsFrom } from './synthesis'
+import type { RegionObstacle, StateFeedback } from '../state-feedback'
 
 export const FEEDBACK_METHODS = ['reduced', 'dual', 'tight'] as const
 
@@ -27,9 +28,7 @@ export interface Goal {
   readonly gamma?: Scalar
 }
 
-interface Achieved {
-  /** The state gain, with the sign of u = -K x. */
-  readonly K: Matrix
+interface Achieved extends StateFeedback {
   /** From the disturbance to the output. */
   readonly closedLoop: System
   /** The anisotropic norm of the loop, computed apart from the design. */
@@ -41,10 +40,7 @@ export type AnisotropicDesign = Design<
     /** The proved bound, which is above the anisotropic norm. */
     readonly gamma: Scalar
   },
-  {
-    /** The factor of the characteristic polynomial that no feedback moves into the region, if that is the cause. */
-    readonly fixedModes: Scalar | null
-  }
+  RegionObstacle
 >
 
 /** A proposed gain, and the norm that it should reach. */

@@ -23,16 +23,17 @@ import { explicitSystem, noteChains } from './companion-form'
 import { type ChainPolynomials, ControlChains, polynomialMatrix } from './control-chains'
 import { type DynamicPart, fullestDynamicPart, noteDynamicPart, wholeGain } from '../dynamic-part'
 import { assignPolynomial } from './state-placement'
-import { blockedByFixedModes, certifyPoles, certifyPolynomial, requirePlaceable, requirePoleCount } from './target'
+import {
+  blockedByFixedModes,
+  certifyPoles,
+  certifyPolynomial,
+  type FixedModesProof,
+  requirePlaceable,
+  requirePoleCount,
+} from './target'
 import type { StateFeedback } from '../state-feedback'
 
-type CompanionDesign<Extra> = Design<
-  StateFeedback & Extra,
-  {
-    /** The factor of the characteristic polynomial that no feedback moves. */
-    readonly fixedModes: Scalar
-  }
->
+type CompanionDesign<Extra> = Design<StateFeedback & Extra, Pick<FixedModesProof, 'fixedModes'>>
 
 interface PairGain<Extra> {
   readonly K: Matrix

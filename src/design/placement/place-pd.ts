@@ -17,10 +17,9 @@ import { stability } from '../../analysis/stability'
 import { normalizingGain, type UnreachedRows } from '../normalizing-gain'
 import { assignPolynomial } from './state-placement'
 import { blockedByFixedModes, certifyPoles, requirePlaceable, requirePoleCount } from './target'
+import type { StateFeedback } from '../state-feedback'
 
-export interface PDSolution {
-  /** The state gain, with the sign of u = -K x. */
-  readonly K: Matrix
+export interface PDSolution extends StateFeedback {
   /** The derivative gain, with the sign of u = -Kd Dx. */
   readonly Kd: Matrix
   /** With a step, the discrete loop solved for x(k+1). */

@@ -13,10 +13,10 @@ import { leadingMinors } from '../../linalg/definiteness'
 import { characteristicPolynomial, pencilDeterminant } from '../../linalg/determinant'
 import { Matrix, requireSquare } from '../../linalg/matrix'
 import { classVerdict } from '../../linalg/matrix-classes'
-import { entryText, offDiagonal, signTest } from '../../linalg/signs'
+import { entryText, type NamedEntry, offDiagonal, signTest } from '../../linalg/signs'
 import { regularity } from '../../pencil/regularity'
 import type { System } from '../../systems/system'
-import { decayVector, loopSigns, type Plant, plantOf, type ReducedLoop, reduceLoop, type WrongSign } from './plant'
+import { decayVector, loopSigns, type Plant, plantOf, type ReducedLoop, reduceLoop } from './plant'
 
 export type LoopAnalysis = { readonly [Name in keyof ReducedLoop]: Matrix | null } & {
   /** det(sE - A) of the loop, in z for discrete time. */
@@ -26,7 +26,7 @@ export type LoopAnalysis = { readonly [Name in keyof ReducedLoop]: Matrix | null
   /** Whether the determinant is not identically zero. */
   readonly regular: Verdict
   /** Whether the loop keeps the orthant; the witness is an entry of the wrong sign. */
-  readonly positive: Verdict<WrongSign>
+  readonly positive: Verdict<NamedEntry>
   /** Whether the loop is asymptotically stable. */
   readonly stable: Verdict
 }
@@ -62,7 +62,7 @@ export function analyzeLoop(system: System, recorder?: Recorder): LoopAnalysis {
     const values = { X, Y, A_s: As, B_s: Bs, C_s: Cs, D_s: Ds }
     recorder?.note('Solve the constraints for $x_2 = X x_1 + Y v$, and put that into the other equations.', values)
   } else recorder?.note('The block $A_{22}$ is singular, so the index is not 1.', { '\\det': determinant })
-  const judge = ([special]: readonly [System]): Finding<WrongSign> => {
+  const judge = ([special]: readonly [System]): Finding<NamedEntry> => {
     const blocks = permutedPlant(special)
     const own = ownLoop(blocks)
     if (!own) return { when: Condition.undecided('this test needs a regular pencil of index 1 or less') }

@@ -10,7 +10,7 @@ import { beside, stack } from '../../linalg/blocks'
 import { inverse, rank, solveNonsingular } from '../../linalg/echelon'
 import { Matrix } from '../../linalg/matrix'
 import { onesVector } from '../../linalg/matrix-classes'
-import { type Entry, entryText, signTest } from '../../linalg/signs'
+import { entryText, type NamedEntry, signTest } from '../../linalg/signs'
 import { solveLinearProgram } from '../../optimize/linear-program'
 import { requireSquarePencil } from '../../pencil/pencil'
 import { memoryWeights } from '../../systems/recurrence'
@@ -138,17 +138,12 @@ export function decayVector(M: Matrix, bound: Scalar): Matrix | undefined {
   return solveNonsingular(Matrix.identity(M.rows).scale(bound).subtract(M), onesVector(M.rows))
 }
 
-export interface WrongSign extends Entry {
-  /** The name of the matrix that holds the entry. */
-  readonly matrix: string
-}
-
 /** The condition for a positive loop, and the first entry that breaks it. */
 export function loopSigns(
   plant: Plant,
   { As, Bs, X, Y, Cs, Ds }: ReducedLoop,
   freeMotion: boolean,
-): { when: Condition; no?: string; witness?: WrongSign } {
+): { when: Condition; no?: string; witness?: NamedEntry } {
   const { floor } = plant.rule
   // After a permutation, the rows of the signals that belong to the state only repeat X and Y.
   const first = plant.isPermuted ? plant.A.rows : 0

@@ -11,20 +11,22 @@ import { onesVector } from '../../linalg/matrix-classes'
 import { type Named } from '../../optimize/matrix-program'
 import { closedLoop } from '../../systems/closed-loop'
 import type { System } from '../../systems/system'
-import { decayVector, loopSigns, type Pattern, patternInBlocks, type Plant, plantOf, reduceLoop } from './plant'
+import {
+  decayVector,
+  loopSigns,
+  type Pattern,
+  patternInBlocks,
+  type Plant,
+  plantOf,
+  type ReducedLoop,
+  reduceLoop,
+} from './plant'
 import { indexOneGain, inputPathChange, type Motion, positiveMotion } from './programs'
 import { completeGain, growthProgram, isInvariant, type Problem, proposals } from './structured'
 import type { StateFeedback } from '../state-feedback'
 
-export interface PositiveLoop extends StateFeedback {
-  /** The dynamic variables obey D x1 = As x1 + Bs v, and the others x2 = X x1 + Y v. */
-  readonly As: Matrix
-  /** From v to D x1. */
-  readonly Bs: Matrix
-  /** From x1 to x2. */
-  readonly X: Matrix
-  /** From v to x2. */
-  readonly Y: Matrix
+/** The dynamic variables obey D x1 = As x1 + Bs v, and the others x2 = X x1 + Y v. */
+export interface PositiveLoop extends StateFeedback, Pick<ReducedLoop, 'As' | 'Bs' | 'X' | 'Y'> {
   /** A positive vector along which As decays. */
   readonly d: Matrix | null
 }

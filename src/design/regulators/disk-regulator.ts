@@ -6,6 +6,7 @@ import { finiteEigenvalues } from '../../analysis/poles'
 import { admissibility } from '../../analysis/stability'
 import { fail } from '../../core/errors'
 import type { Recorder } from '../../core/steps'
+import type { DesignStatus } from '../../core/verdict'
 import { determinant } from '../../linalg/determinant'
 import { Matrix } from '../../linalg/matrix'
 import { type Disk, isReal } from '../../spectrum/region'
@@ -18,7 +19,6 @@ import { type ModalChoices, modalCoupling, type ModalWeight, modalWeight } from 
 import { blockedInRegion, inDecimalsIfNeeded, type Regulator, regulator, type RegulatorDesign } from './regulator'
 import { nearPoles } from './rounded-gain'
 import { requireDefinite, symmetricWeight } from './weights'
-import type { DesignStatus } from '../../core/verdict'
 
 export interface DiskChoices extends ModalChoices {
   readonly R?: Matrix

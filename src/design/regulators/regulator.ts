@@ -33,7 +33,7 @@ import { inDecimals, needsNumerics, trustedBits } from '../inexact-plant'
 import { nearPoles, SPAN, stabilizingRounding } from './rounded-gain'
 import { type Weights } from './weights'
 import { standardProblem } from './standard-problem'
-import type { StateFeedback } from '../state-feedback'
+import type { RegionObstacle, StateFeedback } from '../state-feedback'
 
 export interface Regulator extends StateFeedback {
   /** The least cost from x(0) is x(0)' P x(0). */
@@ -44,13 +44,7 @@ export interface Regulator extends StateFeedback {
   readonly poles: Scalar[] | null
 }
 
-export type RegulatorDesign = Design<
-  Regulator,
-  {
-    /** The factor of the characteristic polynomial that no feedback moves into the region, if that is the cause. */
-    readonly fixedModes: Scalar | null
-  }
->
+export type RegulatorDesign = Design<Regulator, RegionObstacle>
 
 const GAIN_DIGITS = 12
 
