@@ -164,3 +164,16 @@ it('lets the error of approximate entries reach the eigenvalues and the verdict'
   for (const value of pw.eigenvalues(A)) expect(Number(value.errorText())).toBeGreaterThan(8e-4)
   expect(pw.stability(pw.ss(A)).holds).toBeNull()
 })
+
+it('does not let one length of memory speak for another', () => {
+  expectClaims(`check isStable(system(A = 1/10, alpha = 1/2, time = "discrete", memory = 30))
+    check not isStable(system(A = 1/10, alpha = 1/2, time = "discrete", memory = 31))
+    check not isStable(system(A = 1/10, alpha = 1/2, time = "discrete"))
+    check isStable(system(A = -7/5, alpha = 1/2, time = "discrete", memory = 0))
+    check not isStable(system(A = -7/5, alpha = 1/2, time = "discrete", memory = 1))`)
+})
+
+it('lets a Jordan block of size k at 0 decay under the full memory exactly when k alpha < 1', () => {
+  expectClaims(`check isStable(system(A = [0 1; 0 0], alpha = 2/5, time = "discrete"))
+    check not isStable(system(A = [0 1; 0 0], alpha = 1/2, time = "discrete"))`)
+})

@@ -170,3 +170,8 @@ describe('real points on a quadric', () => {
     expect(x.transpose().multiply(S, x).isZero()).toBe(true)
   })
 })
+
+it('feeds the stored input of a plant that has only a delayed one', () => {
+  expectClaims(`whole = augment(delaySystem(A = {1}, B = {0, 1}))
+    check whole.A == [1 1; 0 0] and whole.B == [0; 1]`)
+})

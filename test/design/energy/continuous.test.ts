@@ -192,3 +192,12 @@ test('a coupled Caputo system can just be steered at its least horizon', () => {
   const statusAt = (horizon: number) => minimumEnergy(sys, target, rationalOfDouble(horizon), bounds).status
   expect([least - 1e-6, least + 1e-6].map(statusAt)).toEqual(['impossible', 'solved'])
 })
+
+test('below order 1 the kernel of an unstable channel has a minimum, not a maximum, at its stationary point', () => {
+  expectClaims(`two = system(A = 2, B = 1, alpha = 1/2)
+    check transitionMatrices(two, 0.0510135).Phi .< transitionMatrices(two, 0.05101).Phi
+    check transitionMatrices(two, 0.0510135).Phi .< transitionMatrices(two, 0.05102).Phi
+    one = system(A = 1, B = 1, alpha = 1/2)
+    check transitionMatrices(one, 0.2040539).Phi .< transitionMatrices(one, 0.20405).Phi
+    check transitionMatrices(one, 0.2040539).Phi .< transitionMatrices(one, 0.20406).Phi`)
+})

@@ -228,3 +228,20 @@ describe('where the Gramian formula fails', () => {
     expect(errorOf(`${SHEAR}\nminimumEnergy(sys, ${call})`)).toMatch(message)
   })
 })
+
+test('a weight with a nonnegative inverse does not keep the formula nonnegative', () => {
+  expectClaims(`sys = system(A = zeros(2, 2), B = [1 0 1; 0 1 1], time = "discrete")
+    check minimumEnergy(sys, [1; 0], 1).u == [2 -1 1]/3
+    check minimumEnergy(sys, [1; 0], 1, lower = 0).u == [1 0 0]`)
+})
+
+test('on the edge of the cone the formula costs less than any nonnegative input', () => {
+  expectClaims(`two = system(A = [1 0; 1 1], B = [1 0; 1 1], time = "discrete")
+    R = [3 -1; -1 2]
+    check minimumEnergy(two, [5; 8], 3, x0 = [1; 1], weight = R).energy/2 == 1000/69
+    check minimumEnergy(two, [5; 8], 3, x0 = [1; 1], weight = R, lower = 0).energy/2 == 24
+    three = system(A = two.A, B = [1 0 1; 1 1 1], time = "discrete")
+    R = [3 -1 1; -1 2 2; 1 2 9]
+    check minimumEnergy(three, [5; 8], 3, x0 = [1; 1], weight = R).energy/2 == 2826/263
+    check minimumEnergy(three, [5; 8], 3, x0 = [1; 1], weight = R, lower = 0).energy/2 == 104/5`)
+})

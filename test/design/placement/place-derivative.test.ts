@@ -69,3 +69,10 @@ test('symbols, and a repeated pole beside a split factor', () => {
     check r.approximate and r.stability
     check countPoles(r.closedLoop, disk(-1, 1e-11)).inside == 3`)
 })
+
+test('at index 2 one left eigenvector does not suffice, and the gain is found all the same', () => {
+  expectClaims(`sys = system(E = [0 1; 0 0], A = eye(2), B = [0; 1], time = "discrete")
+    symbols k
+    check det(sys.E + sys.B*[0 k]) == 0
+    check placeDerivative(sys, {1/2, 1/3}).Kd == [-6 5]`)
+})
